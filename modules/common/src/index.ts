@@ -1,0 +1,3 @@
+export { BaseModel, format } from "./format";
+export { MappingStrategy, mapName } from "./mapping-strategy";
+export type { Byte, Char, Int, Long, Short, Uuid } from "./value-types";

@@ -1,0 +1,2 @@
+export { type Decorator, unprocessed } from "./decorator";
+export { show } from "./format";

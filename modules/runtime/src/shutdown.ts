@@ -1,0 +1,60 @@
+/** Stages run in this order: stop taking work, close what did the work, close what that used, flush the logs. */
+const STAGES = ["servers", "beans", "connections", "logs"] as const;
+export type ShutdownStage = (typeof STAGES)[number];
+
+interface Step {
+  readonly stage: ShutdownStage;
+  readonly close: () => unknown;
+}
+
+const steps: Step[] = [];
+let running: Promise<void> | undefined;
+
+/**
+ * Registers something to close at shutdown, and returns a function that takes it back.
+ * Within a stage, the last one registered closes first.
+ * @example
+ * const timer = setInterval(poll, 1000);
+ * onShutdown(() => clearInterval(timer));
+ */
+export function onShutdown(close: () => unknown, stage: ShutdownStage = "beans"): () => void {
+  const step: Step = { stage, close };
+  steps.push(step);
+  return () => {
+    const index = steps.indexOf(step);
+    if (index >= 0) steps.splice(index, 1);
+  };
+}
+
+/**
+ * Closes everything registered, stage by stage. A step that fails does not stop the rest;
+ * the failures are thrown together at the end.
+ * @example
+ * await shutdown();
+ */
+export function shutdown(): Promise<void> {
+  running ??= closeAll().finally(() => {
+    running = undefined;
+  });
+  return running;
+}
+
+async function closeAll(): Promise<void> {
+  const failures: unknown[] = [];
+  for (let step = takeNext(); step; step = takeNext()) {
+    try {
+      await step.close();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw new AggregateError(failures, "Some resources failed to close at shutdown");
+}
+
+function takeNext(): Step | undefined {
+  for (const stage of STAGES) {
+    const index = steps.findLastIndex((step) => step.stage === stage);
+    if (index >= 0) return steps.splice(index, 1)[0];
+  }
+  return undefined;
+}

@@ -1,0 +1,1 @@
+export { foldersWith, repositoryRoot } from "./workspace";
