@@ -1,2 +1,3 @@
+export { rawJson } from "./decimal";
 export { type Decorator, unprocessed } from "./decorator";
 export { show } from "./format";
