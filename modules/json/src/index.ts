@@ -1,0 +1,4 @@
+export { JsonNumber } from "./json-number";
+export { JsonSyntaxError } from "./json-syntax-error";
+export { type JsonValue, type ParseJsonOptions, parseJson } from "./parse-json";
+export { type WriteJsonOptions, writeJson } from "./write-json";

@@ -1,0 +1,245 @@
+import { type JsonNumber, uncheckedJsonNumber } from "./json-number";
+import { JsonSyntaxError } from "./json-syntax-error";
+
+export { JsonSyntaxError };
+
+export const TOO_DEEP_MESSAGE =
+  "The provided JSON contains a large number of nested items! Increase the recursionDepth parameter!";
+const BLANK_MESSAGE = "Blank string is not valid json!";
+
+/**
+ * What `parseJson` gives: plain data, with a `JsonNumber` for every number.
+ * @example
+ * const value: JsonValue = parseJson("[1.50, null]");
+ */
+export type JsonValue = null | boolean | string | JsonNumber | JsonValue[] | { [key: string]: JsonValue };
+
+/**
+ * Limits on what is read.
+ * @example
+ * parseJson(text, { maxDepth: 8, maxNumberDigits: 40 });
+ */
+export interface ParseJsonOptions {
+  /** How deep arrays and objects may nest, the root included. 64 by default. */
+  readonly maxDepth?: number | undefined;
+  /** The most digits that a number may have, and its largest exponent of either sign. 1,000 by default. */
+  readonly maxNumberDigits?: number | undefined;
+}
+
+/**
+ * Reads RFC 8259 JSON and rounds nothing. The last of two equal keys wins. Throws a `JsonSyntaxError`.
+ * @example
+ * parseJson('{"price": 4.50}'); // { price: JsonNumber(4.50) }
+ */
+export function parseJson(text: string, options?: ParseJsonOptions): JsonValue {
+  if (typeof text !== "string") throw new TypeError(`parseJson reads a string, not ${typeof text}`);
+  const maxDepth = checkLimit("maxDepth", options?.maxDepth ?? 64);
+  const maxNumberDigits = checkLimit("maxNumberDigits", options?.maxNumberDigits ?? 1000);
+  return new Parser(text, maxNumberDigits).document(maxDepth);
+}
+
+function checkLimit(name: string, limit: number): number {
+  if (limit >= 0) return limit;
+  throw new RangeError(`${name} must be 0 or more, not ${limit}`);
+}
+
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const PLUS = 0x2b;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const COLON = 0x3a;
+const UPPER_E = 0x45;
+const OPEN_BRACKET = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_BRACKET = 0x5d;
+const LOWER_E = 0x65;
+const LOWER_F = 0x66;
+const LOWER_N = 0x6e;
+const LOWER_T = 0x74;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+const END = -1;
+
+const ESCAPE = /["\\/bfnrt]|u[0-9a-fA-F]{4}/y;
+
+class Parser {
+  private at = 0;
+  private readonly text: string;
+  private readonly maxNumberDigits: number;
+
+  constructor(text: string, maxNumberDigits: number) {
+    this.text = text;
+    this.maxNumberDigits = maxNumberDigits;
+  }
+
+  document(maxDepth: number): JsonValue {
+    if (this.peek() === END) throw new JsonSyntaxError(BLANK_MESSAGE, this.text, this.at, true);
+    let value: JsonValue;
+    try {
+      value = this.value(maxDepth);
+    } catch (error) {
+      // A depth limit can be set higher than the stack allows.
+      throw error instanceof RangeError ? this.tooDeep() : error;
+    }
+    if (this.peek() !== END) throw this.expected("the end of the JSON");
+    return value;
+  }
+
+  private value(depthLeft: number): JsonValue {
+    const code = this.peek();
+    switch (code) {
+      case QUOTE:
+        return this.string();
+      case OPEN_BRACE:
+        return this.object(depthLeft);
+      case OPEN_BRACKET:
+        return this.array(depthLeft);
+      case LOWER_T:
+        return this.word("true", true);
+      case LOWER_F:
+        return this.word("false", false);
+      case LOWER_N:
+        return this.word("null", null);
+      default:
+        if (code === MINUS || (code >= ZERO && code <= NINE)) return this.number();
+        throw this.expected("a value");
+    }
+  }
+
+  private object(depthLeft: number): JsonValue {
+    if (depthLeft < 1) throw this.tooDeep();
+    this.at++;
+    const object: Record<string, JsonValue> = {};
+    if (this.take(CLOSE_BRACE)) return object;
+    do {
+      if (this.peek() !== QUOTE) throw this.expected("a key in double quotes");
+      const key = this.string();
+      if (!this.take(COLON)) throw this.expected("':'");
+      setMember(object, key, this.value(depthLeft - 1));
+    } while (this.take(COMMA));
+    if (!this.take(CLOSE_BRACE)) throw this.expected("',' or '}'");
+    return object;
+  }
+
+  private array(depthLeft: number): JsonValue {
+    if (depthLeft < 1) throw this.tooDeep();
+    this.at++;
+    const array: JsonValue[] = [];
+    if (this.take(CLOSE_BRACKET)) return array;
+    do array.push(this.value(depthLeft - 1));
+    while (this.take(COMMA));
+    if (!this.take(CLOSE_BRACKET)) throw this.expected("',' or ']'");
+    return array;
+  }
+
+  private string(): string {
+    const text = this.text;
+    const start = this.at;
+    let escaped = false;
+    for (let at = start + 1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        this.at = at + 1;
+        return escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
+      }
+      if (code === BACKSLASH) {
+        escaped = true;
+        ESCAPE.lastIndex = ++at;
+        if (!ESCAPE.test(text)) throw new JsonSyntaxError("Invalid escape sequence", text, at - 1);
+      } else if (code < SPACE) {
+        throw new JsonSyntaxError(`Unescaped control character ${describe(code)} in a string`, text, at);
+      }
+    }
+    throw new JsonSyntaxError("Unterminated string", text, start);
+  }
+
+  private number(): JsonNumber {
+    const start = this.at;
+    if (this.code() === MINUS) this.at++;
+    const leadingZero = this.code() === ZERO;
+    let digits = this.digits();
+    if (leadingZero && digits > 1) throw new JsonSyntaxError("A number has a leading zero", this.text, start);
+    if (this.code() === POINT) {
+      this.at++;
+      digits += this.digits();
+    }
+    if (digits > this.maxNumberDigits) {
+      throw new JsonSyntaxError(`A number has more than ${this.maxNumberDigits} digits`, this.text, start);
+    }
+    const next = this.code();
+    if (next === LOWER_E || next === UPPER_E) this.exponent(start);
+    return uncheckedJsonNumber(this.text.slice(start, this.at));
+  }
+
+  private exponent(numberStart: number): void {
+    this.at++;
+    if (this.code() === PLUS || this.code() === MINUS) this.at++;
+    const digits = this.digits();
+    if (digits > this.maxNumberDigits || Number(this.text.slice(this.at - digits, this.at)) > this.maxNumberDigits) {
+      throw new JsonSyntaxError(`A number has an exponent beyond ${this.maxNumberDigits}`, this.text, numberStart);
+    }
+  }
+
+  /** Passes one or more digits and counts them. */
+  private digits(): number {
+    const start = this.at;
+    for (let code = this.code(); code >= ZERO && code <= NINE; code = this.code()) this.at++;
+    if (this.at === start) throw this.expected("a digit");
+    return this.at - start;
+  }
+
+  private word<T>(word: string, value: T): T {
+    if (!this.text.startsWith(word, this.at)) throw this.expected("a value");
+    this.at += word.length;
+    return value;
+  }
+
+  // The bounds check keeps NaN out, so that the engine compiles every comparison for integers.
+  private code(): number {
+    return this.at < this.text.length ? this.text.charCodeAt(this.at) : END;
+  }
+
+  /** Passes white space and gives the character after it. */
+  private peek(): number {
+    let code = this.code();
+    while (code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB)) {
+      this.at++;
+      code = this.code();
+    }
+    return code;
+  }
+
+  private take(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
+  }
+
+  private expected(what: string): JsonSyntaxError {
+    const code = this.text.codePointAt(this.at);
+    const found = code === undefined ? "the end of the text" : describe(code);
+    return new JsonSyntaxError(`Expected ${what} but found ${found}`, this.text, this.at);
+  }
+
+  private tooDeep(): JsonSyntaxError {
+    return new JsonSyntaxError(TOO_DEEP_MESSAGE, this.text, this.at, true);
+  }
+}
+
+/** Sets an own property, even `__proto__`, which an assignment would take for the prototype. */
+export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function describe(code: number): string {
+  if (code > SPACE && code < 0x7f) return `'${String.fromCharCode(code)}'`;
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
