@@ -1,0 +1,5 @@
+export { escapeControls } from "./escape";
+export type { LogRecord } from "./log-record";
+export { parseProperties } from "./properties";
+export { captureLogs, type LogCapture, resetLogger } from "./registry";
+export { systemProperties } from "./system-properties";

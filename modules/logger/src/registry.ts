@@ -1,0 +1,145 @@
+import { show } from "@rxmicro/common/internal";
+import type { Class } from "@rxmicro/runtime/internal";
+import { addCaller } from "./caller";
+import { DEFAULT_CONFIGURATION, type LoggerOptions, loadSettings, withOptions } from "./configuration";
+import { escapeControls } from "./escape";
+import { type LogLevel, RANK } from "./level";
+import { type LogRecord, toRecord } from "./log-record";
+import type { Logger } from "./logger";
+import { createOutput } from "./output";
+import { levelOf, type Settings } from "./settings";
+import { STDERR, writeFully } from "./standard-streams";
+
+/** Below every rank, so that the first check of any level goes on to read the settings. */
+const UNRESOLVED = -1;
+
+const loggers = new Map<string, NamedLogger>();
+const captures: LogRecord[][] = [];
+let configuration = DEFAULT_CONFIGURATION;
+let loaded: { settings: Settings; output?: (record: LogRecord) => void } | undefined;
+
+class NamedLogger implements Logger {
+  readonly name: string;
+  threshold: number = UNRESOLVED;
+  className: string | undefined;
+
+  readonly trace = this.#method("TRACE");
+  readonly debug = this.#method("DEBUG");
+  readonly info = this.#method("INFO");
+  readonly warn = this.#method("WARN");
+  readonly error = this.#method("ERROR");
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  isTraceEnabled(): boolean {
+    return this.#enabled(RANK.TRACE);
+  }
+
+  isDebugEnabled(): boolean {
+    return this.#enabled(RANK.DEBUG);
+  }
+
+  isInfoEnabled(): boolean {
+    return this.#enabled(RANK.INFO);
+  }
+
+  isWarnEnabled(): boolean {
+    return this.#enabled(RANK.WARN);
+  }
+
+  isErrorEnabled(): boolean {
+    return this.#enabled(RANK.ERROR);
+  }
+
+  #enabled(rank: number): boolean {
+    if (this.threshold === UNRESOLVED) this.threshold = RANK[levelOf(this.name, load().settings)];
+    return this.threshold <= rank;
+  }
+
+  // The methods are bound, so that `promise.catch(logger.error)` works.
+  #method(level: LogLevel): (...call: unknown[]) => void {
+    const rank = RANK[level];
+    const method = (...call: unknown[]): void => {
+      if (!this.#enabled(rank)) return;
+      try {
+        const record = toRecord(this.name, level, call);
+        const { format, pattern } = load().settings;
+        if (format === "pattern" && pattern.needsCaller) addCaller(record, method, this.className);
+        publish(record);
+      } catch (failure) {
+        const template = call.find((arg) => typeof arg === "string");
+        writeFully(STDERR, `${escapeControls(`${this.name} could not log "${template}": ${show(failure)}`)}\n`);
+      }
+    };
+    return method;
+  }
+}
+
+/**
+ * The logger of a dotted name, or of a class's name. It reads no settings until it is first used.
+ * @example
+ * const logger = getLogger("shop.orders");
+ * logger.info("Order ? has ? items", id, items.length);
+ */
+export function getLogger(nameOrClass: string | Class): Logger {
+  const name = typeof nameOrClass === "function" ? nameOrClass.name : nameOrClass;
+  if (typeof name !== "string") throw new TypeError(`getLogger takes a name or a class, not ${show(name)}`);
+  const logger = loggers.getOrInsertComputed(name, () => new NamedLogger(name));
+  if (typeof nameOrClass === "function") logger.className = name;
+  return logger;
+}
+
+/**
+ * Changes logger settings, at any time and for loggers that exist too. Each call adds to the ones before.
+ * Throws for an invalid option, and then changes nothing.
+ * @example
+ * configureLogger({ levels: { "rxmicro.rest-server": "TRACE" } });
+ */
+export function configureLogger(options: LoggerOptions): void {
+  configuration = withOptions(configuration, options);
+  unload();
+}
+
+/** Forgets what `configureLogger` was given, and reads the sources again on next use. */
+export function resetLogger(): void {
+  configuration = DEFAULT_CONFIGURATION;
+  unload();
+}
+
+export interface LogCapture extends Disposable {
+  readonly records: LogRecord[];
+  stop(): void;
+}
+
+/** Collects the records of enabled levels in place of writing them, until it is stopped or disposed of. */
+export function captureLogs(): LogCapture {
+  const records: LogRecord[] = [];
+  captures.push(records);
+  const stop = (): void => {
+    if (captures.includes(records)) captures.splice(captures.indexOf(records), 1);
+  };
+  return { records, stop, [Symbol.dispose]: stop };
+}
+
+function publish(record: LogRecord): void {
+  for (const records of captures) records.push(record);
+  if (captures.length > 0) return;
+  const current = load();
+  current.output ??= createOutput(current.settings);
+  current.output(record);
+}
+
+function load(): NonNullable<typeof loaded> {
+  if (loaded) return loaded;
+  const { settings, notices } = loadSettings(configuration);
+  loaded = { settings };
+  for (const [level, template, ...args] of notices) getLogger("rxmicro.logger")[level](template, ...args);
+  return loaded;
+}
+
+function unload(): void {
+  loaded = undefined;
+  for (const logger of loggers.values()) logger.threshold = UNRESOLVED;
+}
