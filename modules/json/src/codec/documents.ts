@@ -1,0 +1,54 @@
+import { JsonSyntaxError, parseJson, TOO_DEEP_MESSAGE } from "../parse-json";
+import type { Input } from "./input";
+
+export interface JsonLimits {
+  readonly maxDepth: number;
+  readonly maxNumberDigits: number;
+}
+
+/** Parses a document for a generated reader. A syntax error is a fault of the input, and ends the reading. */
+export type ParseDocument = (input: Input, text: string, limits: JsonLimits) => unknown;
+
+function fail(input: Input, problem: string): never {
+  input.reject(undefined, problem);
+  return input.finish() as never;
+}
+
+/** Keeps every number's digits, for models with a `Long`, a `bigint` or a `Decimal`. */
+export const parseExact: ParseDocument = (input, text, limits) => {
+  try {
+    return parseJson(text, limits);
+  } catch (error) {
+    if (error instanceof JsonSyntaxError) return fail(input, error.message);
+    throw error;
+  }
+};
+
+/** Uses the engine's parser, for every other model. */
+export const parsePlain: ParseDocument = (input, text, limits) => {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    // Our parser fails on the same texts, and says where.
+    return parseExact(input, text, limits);
+  }
+  // Every level takes two characters, so a short text cannot be too deep.
+  if (text.length > 2 * limits.maxDepth && exceedsDepth(json, limits.maxDepth)) fail(input, TOO_DEEP_MESSAGE);
+  input.source = text;
+  return json;
+};
+
+function exceedsDepth(json: unknown, allowed: number): boolean {
+  if (typeof json !== "object" || json === null) return false;
+  if (allowed === 0) return true;
+  if (Array.isArray(json)) {
+    for (const item of json) if (typeof item === "object" && exceedsDepth(item, allowed - 1)) return true;
+  } else {
+    for (const key in json) {
+      const item = (json as Record<string, unknown>)[key];
+      if (typeof item === "object" && exceedsDepth(item, allowed - 1)) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,122 @@
+import { Decimal } from "@rxmicro/common";
+import { JsonNumber } from "../json-number";
+import type { Input, Key } from "./input";
+import { badValue, numberAsSent, wrongType } from "./mismatch";
+import type { ScalarCodec } from "./scalar-codec";
+
+const AN_INTEGER = "an integer value";
+const A_DECIMAL = "a decimal value";
+const INTEGER_TEXT = /^[+-]?\d+$/;
+const DECIMAL_TEXT = /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const MAX_DOUBLE = "1.7976931348623157E308";
+
+/** `JSON.stringify` would write `null` for these, and the caller would never learn of it. */
+function writeFinite(value: number | null | undefined): number | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (Number.isFinite(value)) return value;
+  throw new RangeError(`${value} cannot be written as a JSON number`);
+}
+
+/** The text of a JSON number, or of a numeric value handed over by code. */
+function numericText(input: Input, json: unknown, key: Key): string | undefined {
+  if (json instanceof JsonNumber) return json.text;
+  if (typeof json === "number") return numberAsSent(input, key, json);
+  return typeof json === "bigint" ? String(json) : undefined;
+}
+
+function outOfRange(input: Input, key: Key, text: string, min: number | bigint, max: number | bigint): never {
+  return badValue(input, key, `${AN_INTEGER} that ${text.startsWith("-") ? `>= '${min}'` : `<= '${max}'`}`, text);
+}
+
+function smallInteger(min: number, max: number): ScalarCodec<number> {
+  const parse: ScalarCodec<number>["parse"] = (input, text, key) => {
+    if (text === undefined) return input.missing(key);
+    if (!INTEGER_TEXT.test(text)) return badValue(input, key, AN_INTEGER, text);
+    const value = Number(text);
+    return value >= min && value <= max ? value + 0 : outOfRange(input, key, text, min, max);
+  };
+  const fits = (value: unknown): value is number =>
+    Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
+  return {
+    read: (input, json, key) => {
+      // Judged by value, since the engine's parser does not tell 1.0 from 1. Adding zero turns -0 into 0.
+      const value = json instanceof JsonNumber ? Number(json.text) : json;
+      if (fits(value)) return value + 0;
+      const text = numericText(input, json, key);
+      return text === undefined ? wrongType(input, key, AN_INTEGER, json) : parse(input, text, key);
+    },
+    parse,
+    write: writeFinite,
+    format: String,
+  };
+}
+
+function bigInteger(bits?: bigint): ScalarCodec<bigint> {
+  const limit = bits && 1n << (bits - 1n);
+  const parse: ScalarCodec<bigint>["parse"] = (input, text, key) => {
+    if (text === undefined) return input.missing(key);
+    if (!INTEGER_TEXT.test(text)) return badValue(input, key, AN_INTEGER, text);
+    const value = BigInt(text);
+    return !limit || (value >= -limit && value < limit) ? value : outOfRange(input, key, text, -limit, limit - 1n);
+  };
+  return {
+    read: (input, json, key) => {
+      // Such a number has lost digits before it got here.
+      if (typeof json === "number" && !Number.isSafeInteger(json))
+        return badValue(input, key, AN_INTEGER, String(json));
+      const text = numericText(input, json, key);
+      return text === undefined ? wrongType(input, key, AN_INTEGER, json) : parse(input, text, key);
+    },
+    parse,
+    write: (value) => {
+      if (value === undefined || value === null) return undefined;
+      // A plain number keeps `JSON.stringify` on its fast path.
+      const number = Number(value);
+      return Number.isSafeInteger(number) ? number : JSON.rawJSON(String(value));
+    },
+    format: String,
+  };
+}
+
+export const BYTE: ScalarCodec<number> = /* @__PURE__ */ smallInteger(-128, 127);
+export const SHORT: ScalarCodec<number> = /* @__PURE__ */ smallInteger(-32_768, 32_767);
+export const INT: ScalarCodec<number> = /* @__PURE__ */ smallInteger(-2_147_483_648, 2_147_483_647);
+export const LONG: ScalarCodec<bigint> = /* @__PURE__ */ bigInteger(64n);
+export const BIG_INTEGER: ScalarCodec<bigint> = /* @__PURE__ */ bigInteger();
+
+export const NUMBER: ScalarCodec<number> = {
+  read: (input, json, key) => {
+    if (typeof json === "number" && Number.isFinite(json)) return json;
+    const text = numericText(input, json, key);
+    return text === undefined ? wrongType(input, key, A_DECIMAL, json) : NUMBER.parse(input, text, key);
+  },
+  parse: (input, text, key) => {
+    if (text === undefined) return input.missing(key);
+    if (!DECIMAL_TEXT.test(text)) return badValue(input, key, A_DECIMAL, text);
+    const value = Number(text);
+    if (Number.isFinite(value)) return value;
+    return badValue(input, key, `${A_DECIMAL} that ${value < 0 ? `>= '-${MAX_DOUBLE}'` : `<= '${MAX_DOUBLE}'`}`, text);
+  },
+  write: writeFinite,
+  format: (value) => String(writeFinite(value)),
+};
+
+export const DECIMAL: ScalarCodec<Decimal> = {
+  read: (input, json, key) => {
+    if (json instanceof Decimal) return json;
+    const text = numericText(input, json, key);
+    return text === undefined ? wrongType(input, key, A_DECIMAL, json) : DECIMAL.parse(input, text, key);
+  },
+  parse: (input, text, key) => {
+    if (text === undefined) return input.missing(key);
+    let value: Decimal | undefined;
+    try {
+      if (DECIMAL_TEXT.test(text)) value = Decimal.of(text);
+    } catch {
+      // Too many digits: rejected below like any other bad text.
+    }
+    return value ?? badValue(input, key, A_DECIMAL, text);
+  },
+  write: (value) => value?.toJSON(),
+  format: String,
+};
