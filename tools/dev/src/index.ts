@@ -1,1 +1,3 @@
+export { diagnosticCases } from "./diagnostic-cases";
+export { TestProject, typeCheckWithGenerated } from "./project";
 export { foldersWith, repositoryRoot } from "./workspace";

@@ -1,0 +1,92 @@
+import { relative } from "node:path";
+import type { Location } from "../model/declaration";
+
+/** A kind of mistake. Its code never changes, and the docs are made from these entries. */
+export interface Rule {
+  readonly code: `RX${number}`;
+  readonly title: string;
+  readonly remedy: string;
+}
+
+export interface Diagnostic {
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  /** Relative to the project's root. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+  readonly remedy: string;
+  readonly sourceLine: string;
+  readonly length: number;
+}
+
+/** Collects every diagnostic of a run. One that is reached twice, as through a shared model, counts once. */
+export class Diagnostics {
+  readonly #found = new Map<string, Diagnostic>();
+
+  constructor(private readonly root: string) {}
+
+  error(rule: Rule, location: Location, message: string): void {
+    this.#add("error", rule, location, message);
+  }
+
+  warn(rule: Rule, location: Location, message: string): void {
+    this.#add("warning", rule, location, message);
+  }
+
+  get hasErrors(): boolean {
+    return this.#found.values().some((diagnostic) => diagnostic.severity === "error");
+  }
+
+  /** In source order, whatever order they were found in. */
+  list(): Diagnostic[] {
+    const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+    return [...this.#found.values()].sort(
+      (a, b) => byText(a.file, b.file) || a.line - b.line || a.column - b.column || byText(a.message, b.message),
+    );
+  }
+
+  #add(severity: Diagnostic["severity"], { code, remedy }: Rule, location: Location, message: string): void {
+    const linesBefore = location.text.slice(0, location.start).split(/\r\n|\r|\n/);
+    const before = linesBefore.at(-1) ?? "";
+    const rest = /^[^\r\n]*/.exec(location.text.slice(location.start))?.[0] ?? "";
+    this.#found.set(`${code} ${location.file}:${location.start} ${message}`, {
+      code,
+      severity,
+      file: relative(this.root, location.file),
+      line: linesBefore.length,
+      column: before.length + 1,
+      message,
+      remedy,
+      sourceLine: before + rest,
+      length: Math.max(1, Math.min(rest.length, location.end - location.start)),
+    });
+  }
+}
+
+export function formatDiagnostics(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics.map(formatDiagnostic).join("\n\n");
+}
+
+function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { file, line, column, severity, code, message, sourceLine, length, remedy } = diagnostic;
+  const gutter = " ".repeat(String(line).length);
+  const indent = sourceLine.slice(0, column - 1).replace(/[^\t]/g, " ");
+  return [
+    `${file}:${line}:${column} - ${severity} ${code}: ${message}`,
+    `  ${line} | ${sourceLine}`,
+    `  ${gutter} | ${indent}${"^".repeat(length)}`,
+    `  ${remedy}`,
+  ].join("\n");
+}
+
+/** The project has mistakes. The message is the full report. */
+export class BuildError extends Error {
+  override readonly name = "BuildError";
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    const errors = diagnostics.filter((diagnostic) => diagnostic.severity === "error").length;
+    super(`${formatDiagnostics(diagnostics)}\n\nRxMicro found ${errors} ${errors === 1 ? "error" : "errors"}.`);
+  }
+}

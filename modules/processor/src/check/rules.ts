@@ -1,0 +1,70 @@
+import type { Rule } from "./diagnostics";
+
+export const CORE_RULES = {
+  syntax: {
+    code: "RX1001",
+    title: "A source file or tsconfig.json does not parse",
+    remedy: "Correct the syntax.",
+  },
+  notCalled: {
+    code: "RX1002",
+    title: "A decorator is not called",
+    remedy: "Add parentheses, even with no arguments.",
+  },
+  notConstant: {
+    code: "RX1003",
+    title: "An argument is not known at build time",
+    remedy: "Use literals, constants and `+`. Give a function or a schema a top-level name, and pass that name.",
+  },
+  badArgument: {
+    code: "RX1004",
+    title: "An argument or option is missing, unknown or of the wrong kind",
+    remedy: "Correct the argument; hover over the decorator to see what it takes.",
+  },
+  misplaced: {
+    code: "RX1005",
+    title: "A decorator stands where it has no meaning",
+    remedy: "Move the decorator, or remove it.",
+  },
+  repeated: {
+    code: "RX1006",
+    title: "A decorator is repeated",
+    remedy: "Keep one of them.",
+  },
+  nestedClass: {
+    code: "RX1007",
+    title: "A class that generated code needs is not at the top level",
+    remedy: "Declare the class at the top level of its file, outside any function or namespace.",
+  },
+  missingModule: {
+    code: "RX1008",
+    title: "An RxMicro module is not installed",
+    remedy: "Add the module to package.json and run `bun install`.",
+  },
+  unsupportedType: {
+    code: "RX1009",
+    title: "A type cannot be read or written",
+    remedy:
+      "Use a value type, an enum, an array, a Set, a string-keyed Map or Record, a model, or `unknown` for any JSON.",
+  },
+  noDiscriminator: {
+    code: "RX1010",
+    title: "The members of a union cannot be told apart",
+    remedy: 'Give every member the same required field with a literal of its own, such as `kind: "card"`.',
+  },
+  notConstructible: {
+    code: "RX1011",
+    title: "A model class cannot be instantiated",
+    remedy: "Make the class concrete, with a public constructor whose required parameters are named after its fields.",
+  },
+  tooDeep: {
+    code: "RX1012",
+    title: "Models nest too deeply",
+    remedy: "Flatten the model, or raise `maxJsonNestedDepth` in rxmicro.config.ts.",
+  },
+  duplicateName: {
+    code: "RX1013",
+    title: "Two fields have the same name on the wire",
+    remedy: "Rename one of them.",
+  },
+} as const satisfies Record<string, Rule>;

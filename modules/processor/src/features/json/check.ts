@@ -1,0 +1,90 @@
+import { CORE_RULES } from "../../check/rules";
+import type { Context } from "../../feature";
+import type { Location } from "../../model/declaration";
+import { describeType, discriminatorOf, type ObjectType, type Type } from "../../model/types";
+import { type Direction, fieldsFor, jsonName } from "./names";
+
+/** Reports whatever keeps a type from being read from JSON or written to it. `location` is where the type is used. */
+export function checkJsonType(root: Type, direction: Direction, location: Location, context: Context): void {
+  const { diagnostics, maxJsonNestedDepth } = context;
+  // Breadth first, so that each type is met at its least depth, and recursion adds none.
+  const queue = new Map<Type, { location: Location; depth: number }>([[root, { location, depth: 1 }]]);
+  for (const [type, at] of queue) {
+    const follow = (next: Type, where: Location, depth: number): unknown =>
+      queue.getOrInsert(next, { location: where, depth });
+    switch (type.kind) {
+      case "list":
+      case "map":
+        follow(type.item.type, at.location, at.depth);
+        break;
+      case "union":
+        if (!discriminatorOf(type))
+          diagnostics.error(
+            CORE_RULES.noDiscriminator,
+            at.location,
+            `${describeType(type)} has no discriminating field.`,
+          );
+        for (const member of type.members) follow(member, at.location, at.depth);
+        break;
+      case "object":
+        if (at.depth > maxJsonNestedDepth) {
+          diagnostics.error(
+            CORE_RULES.tooDeep,
+            at.location,
+            `${describeType(type)} lies more than ${maxJsonNestedDepth} models deep.`,
+          );
+          break;
+        }
+        if (direction === "read") checkConstructible(type, at.location, context);
+        checkDistinctNames(
+          fieldsFor(type, direction).map((field) => ({ name: jsonName(type, field), location: field.location })),
+          context,
+        );
+        for (const field of fieldsFor(type, direction)) follow(field.value.type, field.location, at.depth + 1);
+        break;
+      case "library":
+        diagnostics.error(CORE_RULES.unsupportedType, at.location, `${describeType(type)} has no JSON form.`);
+        break;
+      case "unsupported":
+        diagnostics.error(
+          CORE_RULES.unsupportedType,
+          at.location,
+          `The type ${type.text} is not supported: ${type.reason}.`,
+        );
+        break;
+    }
+  }
+}
+
+/** Reports a class of which generated code cannot make an instance. */
+export function checkConstructible(model: ObjectType, location: Location, { diagnostics }: Context): void {
+  const { construction, declaration, name, fields } = model;
+  const reserved = fields.find((field) => field.name === "__proto__");
+  if (reserved)
+    diagnostics.error(CORE_RULES.notConstructible, reserved.location, "A field named __proto__ cannot be filled in.");
+  if (!construction || !declaration) return;
+  if (!declaration.topLevel)
+    diagnostics.error(CORE_RULES.nestedClass, declaration.location, `The model ${name} must be a top-level class.`);
+  if (!construction.accessible) {
+    diagnostics.error(CORE_RULES.notConstructible, location, `${name} is abstract, or its constructor is not public.`);
+  }
+  const unmatched = construction.parameters.find(
+    (each) => !each.optional && !fields.some((field) => field.name === each.name),
+  );
+  if (unmatched) {
+    const message = `The constructor of ${name} needs "${unmatched.name}", which is not one of its public fields.`;
+    diagnostics.error(CORE_RULES.notConstructible, location, message);
+  }
+}
+
+export function checkDistinctNames(
+  named: readonly { name: string; location: Location }[],
+  { diagnostics }: Context,
+): void {
+  const seen = new Set<string>();
+  for (const { name, location } of named) {
+    if (seen.has(name))
+      diagnostics.error(CORE_RULES.duplicateName, location, `The name "${name}" is already taken by another field.`);
+    seen.add(name);
+  }
+}

@@ -1,0 +1,33 @@
+import { SCALARS } from "../../model/scalars";
+import { type EnumType, reachableTypes, type ScalarType, type Type } from "../../model/types";
+import { literal, pascalCase } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { typeText } from "../../write/type-text";
+
+/** Imports a helper of generated JSON code. */
+export function json(file: GeneratedFile, name: string): string {
+  return file.use("@rxmicro/json/internal", name);
+}
+
+export function jsonType(file: GeneratedFile, name: string): string {
+  return file.useType("@rxmicro/json/internal", name);
+}
+
+/** The name of a type's `ScalarCodec`, with `read` and `write` for JSON and `parse` and `format` for text. */
+export function codecOf(file: GeneratedFile, type: ScalarType | EnumType, hint: string): string {
+  if (type.kind === "scalar") return json(file, SCALARS[type.name].codec);
+  const wire = type.members.map((member) => member.wire);
+  const values = type.members.map((member) => member.value);
+  const args = Bun.deepEquals(wire, values) ? literal(wire) : `${literal(wire)}, ${literal(values)}`;
+  const creation = `${json(file, "enumCodec")}<${typeText(file, type)}>(${args})`;
+  const name = `${pascalCase(type.declaration?.name ?? hint)}Codec`.replace(/^./, (first) => first.toLowerCase());
+  return file.declare(creation, "codec", name, (own) => `const ${own} = ${creation};`);
+}
+
+/** The `ParseDocument` for a body that holds these types: the slower, exact one only if they need it. */
+export function parserFor(file: GeneratedFile, types: readonly Type[]): string {
+  const exact = reachableTypes(types)
+    .values()
+    .some((type) => type.kind === "scalar" && SCALARS[type.name].exact);
+  return json(file, exact ? "parseExact" : "parsePlain");
+}

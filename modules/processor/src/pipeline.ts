@@ -1,0 +1,66 @@
+import { join, relative } from "node:path";
+import { Argument } from "./check/argument";
+import { BuildError, Diagnostics } from "./check/diagnostics";
+import { checkPlacement } from "./check/placement";
+import type { Context, Feature } from "./feature";
+import { FEATURES } from "./features";
+import type { Processed, Run } from "./project/cache";
+import { Packages } from "./project/packages";
+import { memoize } from "./read/memoize";
+import { openProgram } from "./read/program";
+import { Source } from "./read/source";
+import { Output } from "./write/output";
+
+const OPTIONS = [
+  "strict",
+  "maxJsonNestedDepth",
+  "logLevel",
+  ...FEATURES.flatMap((each) => each.options ?? []),
+] as const;
+
+/** One full run: read, check, write. Throws a `BuildError` that holds every diagnostic if any is an error. */
+export async function runPipeline(root: string, sourceFiles: readonly string[]): Promise<[Processed, Run]> {
+  const startedAt = Date.now();
+  const diagnostics = new Diagnostics(root);
+  const packages = new Packages(root);
+  await using opened = await openProgram(root, sourceFiles, diagnostics);
+
+  const source = await Source.open(opened.program, packages, diagnostics);
+  // What follows a syntax error would only be noise.
+  if (diagnostics.list().some(({ code }) => code === "RX1001")) throw new BuildError(diagnostics.list());
+  const options = (await source.projectConfig()).options(...OPTIONS);
+  const logLevel = options.logLevel.oneOf(["OFF", "INFO", "DEBUG"], "INFO");
+  const read = [...source.fileNames, ...opened.configFiles, join(root, "package.json"), join(root, "bun.lock")];
+  const modelOf = memoize((feature: Feature) => feature.read(source, context));
+  const context: Context = {
+    root,
+    packages,
+    diagnostics,
+    strict: options.strict.boolean(false),
+    maxJsonNestedDepth: options.maxJsonNestedDepth.integer(1, 1000, 20),
+    option: (name) => options[name],
+    argument: (annotation, index) => Argument.of(annotation, index, diagnostics),
+    dependOn: (file) => read.push(file),
+    modelOf: modelOf as Context["modelOf"],
+  };
+  const models = await Promise.all(FEATURES.map(modelOf));
+
+  checkPlacement(source.decorated, Object.assign({}, ...FEATURES.map((feature) => feature.decorators)), diagnostics);
+  for (const [index, feature] of FEATURES.entries()) feature.check(models[index], context);
+  if (diagnostics.hasErrors) throw new BuildError(diagnostics.list());
+
+  const output = new Output(packages);
+  for (const { annotations } of source.decorated) for (const { location } of annotations) output.blank(location);
+  for (const [index, feature] of FEATURES.entries()) await feature.write(models[index], output, context);
+  const written = output.save();
+
+  if (logLevel === "DEBUG") {
+    for (const file of written) console.error(`rxmicro: generated ${relative(root, file)}`);
+    console.error(`rxmicro: processed ${source.classes.length} classes in ${Date.now() - startedAt} ms`);
+  }
+  const warnings = logLevel === "OFF" ? [] : diagnostics.list();
+  return [
+    { sources: output.editedSources(), warnings },
+    { startedAt, sourceFiles, read, written },
+  ];
+}

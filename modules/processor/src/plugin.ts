@@ -1,0 +1,43 @@
+import { dirname, resolve } from "node:path";
+import type { BunPlugin } from "bun";
+import { formatDiagnostics } from "./check/diagnostics";
+import { processProject } from "./process-project";
+import { findProjectRoot } from "./project/layout";
+import { EMBEDDED_RESOURCES_MODULE, embeddedResourcesSource } from "./project/resources";
+
+export interface PluginOptions {
+  /** The project's folder. Default: the nearest one with a package.json, from the first entry point or the working directory. */
+  readonly root?: string;
+}
+
+/**
+ * The RxMicro processor as a Bun plugin. It fails the build with every diagnostic if the project has mistakes.
+ * @example
+ * await Bun.build({ entrypoints: ["src/main.ts"], outdir: "dist", target: "bun", plugins: [rxmicro()] });
+ */
+export function rxmicro(options: PluginOptions = {}): BunPlugin {
+  return {
+    name: "rxmicro",
+    async setup(build) {
+      // Only the bundler has a config.
+      const entry = build.config?.entrypoints[0];
+      const root = findProjectRoot(resolve(options.root ?? (entry ? dirname(entry) : ".")));
+      const { sources, warnings } = await processProject(root);
+      if (warnings.length > 0) console.error(formatDiagnostics(warnings));
+
+      // The hook has to answer for every file that it matches, so it matches exactly the edited ones.
+      const edited = Object.keys(sources);
+      if (edited.length > 0) {
+        build.onLoad({ filter: new RegExp(`^(?:${edited.map(RegExp.escape).join("|")})$`) }, ({ path }) => ({
+          contents: sources[path] as string,
+          loader: path.endsWith("x") ? "tsx" : "ts",
+        }));
+      }
+      if (entry)
+        build.onLoad({ filter: EMBEDDED_RESOURCES_MODULE }, () => ({
+          contents: embeddedResourcesSource(root),
+          loader: "js",
+        }));
+    },
+  };
+}

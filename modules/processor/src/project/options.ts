@@ -1,0 +1,18 @@
+/** What `rxmicro.config.ts` may set. The file is read, never run, so every value is a constant. */
+export interface ProjectConfig {
+  /** Turns what the processor would correct or only warn about into errors. Default: false. */
+  readonly strict?: boolean;
+  /** How deeply models may nest, recursion aside. Default: 20. */
+  readonly maxJsonNestedDepth?: number;
+  /** `INFO` prints warnings, `DEBUG` also timings and generated files, `OFF` only errors. Default: `INFO`. */
+  readonly logLevel?: "OFF" | "INFO" | "DEBUG";
+}
+
+/**
+ * Types the default export of `rxmicro.config.ts`.
+ * @example
+ * export default defineConfig({ strict: true });
+ */
+export function defineConfig(config: ProjectConfig): ProjectConfig {
+  return config;
+}

@@ -1,0 +1,87 @@
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export interface Manifest {
+  readonly name?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly [key: string]: unknown;
+}
+
+export interface Package {
+  readonly name: string;
+  readonly directory: string;
+  readonly manifest: Manifest;
+}
+
+/** Knows which package a file belongs to, and where the framework's modules are installed. */
+export class Packages {
+  readonly #byDirectory = new Map<string, Package | undefined>();
+  readonly #framework = new Map<string, string>();
+  readonly manifest: Manifest;
+
+  constructor(readonly root: string) {
+    this.manifest = readManifest(root) ?? {};
+  }
+
+  /** Whether the project's own package.json lists a package. */
+  declares(name: string): boolean {
+    const { dependencies, devDependencies, peerDependencies } = this.manifest;
+    return name === this.manifest.name || name in { ...dependencies, ...devDependencies, ...peerDependencies };
+  }
+
+  ownerOf(file: string): Package | undefined {
+    return this.#packageAt(dirname(file));
+  }
+
+  /** Where a package is installed, if the project itself can import it. */
+  visibleDirectory(name: string): string | undefined {
+    return findInstalled(name, this.root);
+  }
+
+  /** Also finds a module that only another module depends on, which an isolated install hides from the project. */
+  directoryOf(name: string): string | undefined {
+    return this.visibleDirectory(name) ?? this.#frameworkModules().get(name);
+  }
+
+  #frameworkModules(): Map<string, string> {
+    const found = this.#framework;
+    const addDependenciesOf = (directory: string): void => {
+      const { dependencies, devDependencies } = readManifest(directory) ?? {};
+      for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
+        const installed = name.startsWith("@rxmicro/") && !found.has(name) && findInstalled(name, directory);
+        if (installed) found.set(name, installed);
+      }
+    };
+    if (found.size === 0) {
+      addDependenciesOf(this.root);
+      for (const directory of found.values()) addDependenciesOf(directory);
+    }
+    return found;
+  }
+
+  #packageAt(directory: string): Package | undefined {
+    if (!this.#byDirectory.has(directory)) {
+      const manifest = readManifest(directory);
+      const parent = dirname(directory);
+      const inherited = (): Package | undefined => (parent === directory ? undefined : this.#packageAt(parent));
+      this.#byDirectory.set(directory, manifest?.name ? { name: manifest.name, directory, manifest } : inherited());
+    }
+    return this.#byDirectory.get(directory);
+  }
+}
+
+function readManifest(directory: string): Manifest | undefined {
+  const file = join(directory, "package.json");
+  // Bun accepts comments and a byte-order mark in package.json, so this must too.
+  return existsSync(file)
+    ? (Bun.JSONC.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as Manifest)
+    : undefined;
+}
+
+function findInstalled(name: string, from: string): string | undefined {
+  const candidate = join(from, "node_modules", name);
+  if (existsSync(candidate)) return realpathSync(candidate);
+  return dirname(from) === from ? undefined : findInstalled(name, dirname(from));
+}

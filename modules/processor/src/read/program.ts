@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { API, flattenDiagnosticMessage, type Program, type Diagnostic as TypeScriptDiagnostic } from "typescript/async";
+import type { Diagnostics } from "../check/diagnostics";
+import { CORE_RULES } from "../check/rules";
+import { CONFIG_FILE, GENERATED_DIRECTORY, isTestEntry } from "../project/layout";
+
+const DEFAULT_TSCONFIG = {
+  compilerOptions: { target: "esnext", module: "preserve", moduleResolution: "bundler", strict: true },
+};
+
+export interface OpenProgram extends AsyncDisposable {
+  readonly program: Program;
+  /** tsconfig.json and the files that it extends. */
+  readonly configFiles: readonly string[];
+}
+
+/** Starts the TypeScript checker on a project: what its tsconfig.json includes, its tests and its config file. */
+export async function openProgram(
+  root: string,
+  sourceFiles: readonly string[],
+  diagnostics: Diagnostics,
+): Promise<OpenProgram> {
+  const api = new API({ cwd: root });
+  try {
+    const tsconfig = join(root, "tsconfig.json");
+    const parsed = existsSync(tsconfig)
+      ? await api.parseConfigFile(tsconfig)
+      : await api.parseJsonConfigFileContent(DEFAULT_TSCONFIG, { configDirectory: root });
+    const unparsable = (parsed.errors ?? []).filter((error) => error.code < 2000);
+    reportSyntaxErrors(unparsable, diagnostics);
+
+    const alwaysRead = sourceFiles.filter((file) => isTestEntry(file) || file === join(root, CONFIG_FILE));
+    const included = parsed.fileNames.filter((file) => !file.startsWith(join(root, GENERATED_DIRECTORY, "/")));
+    const program = await api.createProgram([...new Set([...included, ...alwaysRead])].sort(), {
+      ...parsed.options,
+      // Without these the checker cannot tell an optional field from a required one.
+      strictNullChecks: true,
+      experimentalDecorators: true,
+    });
+    return { program, configFiles: extendsChain(tsconfig), [Symbol.asyncDispose]: () => api.close() };
+  } catch (error) {
+    await api.close();
+    throw error;
+  }
+}
+
+export function reportSyntaxErrors(errors: readonly TypeScriptDiagnostic[], diagnostics: Diagnostics): void {
+  for (const error of errors) {
+    if (!error.fileName) continue;
+    const text = new TextDecoder().decode(readFileSync(error.fileName));
+    const location = { file: error.fileName, text, start: error.pos, end: error.end };
+    diagnostics.error(CORE_RULES.syntax, location, flattenDiagnosticMessage(error, "\n"));
+  }
+}
+
+function extendsChain(file: string, seen: Set<string> = new Set()): string[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  try {
+    const { extends: bases = [] } = Bun.JSONC.parse(new TextDecoder().decode(readFileSync(file))) as {
+      extends?: string | string[];
+    };
+    for (const base of [bases].flat()) extendsChain(Bun.resolveSync(base, dirname(file)), seen);
+  } catch {
+    // The chain only feeds the cache. TypeScript reports a config that is really broken.
+  }
+  return [...seen];
+}
