@@ -68,6 +68,9 @@ const CLOSE_BRACE = 0x7d;
 const END = -1;
 
 const ESCAPE = /["\\/bfnrt]|u[0-9a-fA-F]{4}/y;
+const SHORT_STRING = 40;
+const KEY_SLOTS = 512;
+const recentKeys: string[] = new Array(KEY_SLOTS).fill("");
 
 class Parser {
   private at = 0;
@@ -120,7 +123,7 @@ class Parser {
     if (this.take(CLOSE_BRACE)) return object;
     do {
       if (this.peek() !== QUOTE) throw this.expected("a key in double quotes");
-      const key = this.string();
+      const key = this.key();
       if (!this.take(COLON)) throw this.expected("':'");
       setMember(object, key, this.value(depthLeft - 1));
     } while (this.take(COMMA));
@@ -139,25 +142,56 @@ class Parser {
     return array;
   }
 
+  /** Keys repeat, and the engine sets a property much faster by a string that it has used as a key before. */
+  private key(): string {
+    const text = this.text;
+    const start = this.at + 1;
+    const limit = Math.min(text.length, start + SHORT_STRING);
+    let hash = 0;
+    for (let at = start; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (code === BACKSLASH || code < SPACE) break;
+      if (code === QUOTE) {
+        const slot = hash & (KEY_SLOTS - 1);
+        const known = recentKeys[slot] as string;
+        this.at = at + 1;
+        if (known.length === at - start && text.startsWith(known, start)) return known;
+        // A slice would keep the whole text alive; JSON.parse copies.
+        recentKeys[slot] = JSON.parse(text.slice(start - 1, at + 1));
+        return recentKeys[slot] as string;
+      }
+      hash = (hash * 31 + code) & 0xffffff;
+    }
+    return this.string();
+  }
+
   private string(): string {
     const text = this.text;
-    const start = this.at;
-    let escaped = false;
-    for (let at = start + 1; at < text.length; at++) {
+    const start = this.at + 1;
+    const limit = Math.min(text.length, start + SHORT_STRING);
+    for (let at = start; at < limit; at++) {
       const code = text.charCodeAt(at);
+      if (code === BACKSLASH || code < SPACE) break;
       if (code === QUOTE) {
         this.at = at + 1;
-        return escaped ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
-      }
-      if (code === BACKSLASH) {
-        escaped = true;
-        ESCAPE.lastIndex = ++at;
-        if (!ESCAPE.test(text)) throw new JsonSyntaxError("Invalid escape sequence", text, at - 1);
-      } else if (code < SPACE) {
-        throw new JsonSyntaxError(`Unescaped control character ${describe(code)} in a string`, text, at);
+        return text.slice(start, at);
       }
     }
-    throw new JsonSyntaxError("Unterminated string", text, start);
+    return this.stringByEngine();
+  }
+
+  /** The engine is exact for strings, and faster on long or escaped ones. */
+  private stringByEngine(): string {
+    const text = this.text;
+    const start = this.at;
+    let end = text.indexOf('"', start + 1);
+    while (end >= 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
+    this.at = end + 1;
+    try {
+      return JSON.parse(text.slice(start, end + 1));
+    } catch {
+      throw stringError(text, start);
+    }
   }
 
   private number(): JsonNumber {
@@ -237,6 +271,24 @@ class Parser {
 export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let backslashes = 0;
+  while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;
+  return backslashes % 2 === 1;
+}
+
+/** Finds what is wrong with the string that opens at `start`, since the engine's error has no position. */
+function stringError(text: string, start: number): JsonSyntaxError {
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < SPACE) return new JsonSyntaxError(`Unescaped control character ${describe(code)} in a string`, text, at);
+    if (code !== BACKSLASH) continue;
+    ESCAPE.lastIndex = ++at;
+    if (!ESCAPE.test(text)) return new JsonSyntaxError("Invalid escape sequence", text, at - 1);
+  }
+  return new JsonSyntaxError("Unterminated string", text, start);
 }
 
 function describe(code: number): string {
