@@ -33,7 +33,7 @@ export function writeJson(value: unknown, options?: WriteJsonOptions): string {
     if (item === null && original instanceof Date) throw unwritable("an invalid date", key);
     if (original instanceof Uint8Array) return original.toBase64();
     if (item instanceof Set) return standIns.getOrInsertComputed(item, () => [...item]);
-    if (item instanceof Map) return standIns.getOrInsertComputed(item, () => Object.fromEntries(item));
+    if (item instanceof Map) return standIns.getOrInsertComputed(item, () => membersOf(item, key));
     if (item instanceof RegExp || item instanceof Error) return String(item);
     return item;
   }
@@ -41,6 +41,12 @@ export function writeJson(value: unknown, options?: WriteJsonOptions): string {
   const text: string | undefined = JSON.stringify(value, replace, options?.readable ? 2 : undefined);
   if (text === undefined) throw unwritable(value === undefined ? "undefined" : `a ${typeof value}`, "");
   return text.replace(UNSAFE_TO_DISPLAY, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+function membersOf(map: Map<unknown, unknown>, key: string): object {
+  const members = Object.fromEntries(map);
+  if (Object.keys(members).length < map.size) throw unwritable("a Map whose keys are not distinct as text", key);
+  return members;
 }
 
 function unwritable(what: string, key: string): TypeError {
