@@ -6,7 +6,7 @@ type Encoding = ConstructorParameters<typeof TextDecoder>[0];
  */
 export function decodeText(bytes: Uint8Array, sourceName: string): string {
   const marked = markedEncoding(bytes);
-  const text = marked ? decode(bytes, marked) : (decode(bytes, "utf-8") ?? decode(bytes, "windows-1252"));
+  const text = marked ? decode(bytes, marked) : (decode(bytes, "utf-8") ?? decodeLatin1(bytes, sourceName));
   if (text === undefined) {
     throw new SyntaxError(`${sourceName} has the byte-order mark of ${marked} but is not valid ${marked}.`);
   }
@@ -18,6 +18,16 @@ export function decodeText(bytes: Uint8Array, sourceName: string): string {
   // Joining files leaves their marks at the start of a line, and DOS tools end a file with Ctrl-Z.
   const unmarked = text.replace(/^\ufeff+/gm, "");
   return unmarked.endsWith("\x1a") ? unmarked.slice(0, -1) : unmarked;
+}
+
+// Bytes that real Latin-1 text does not hold: UTF-8 for an accented letter, for punctuation, or for two characters in a row.
+const LOOKS_LIKE_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x82][\x80-\xbf]|(?:[\xc2-\xf4][\x80-\xbf]{1,3}){2}/;
+
+function decodeLatin1(bytes: Uint8Array, sourceName: string): string | undefined {
+  const raw = Buffer.from(bytes).toString("latin1");
+  if (!LOOKS_LIKE_UTF8.test(raw)) return decode(bytes, "windows-1252");
+  const line = raw.split(/\r\n|\r|\n/).findIndex((text) => decode(Buffer.from(text, "latin1"), "utf-8") === undefined);
+  throw new SyntaxError(`${sourceName}:${line + 1}: the file mixes UTF-8 with another encoding. Save it as UTF-8.`);
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

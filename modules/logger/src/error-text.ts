@@ -12,7 +12,7 @@ export function errorText(error: unknown): string {
 }
 
 function linesOf(error: unknown, label: string, seen: Set<unknown>): string[] {
-  if (!(error instanceof Error)) return [`${label || "Thrown: "}${escapeControls(show(error))}`];
+  if (!(error instanceof Error)) return [`${label || "Detail: "}${escapeControls(show(error))}`];
   const title = escapeControls(errorType(error) + (error.message ? `: ${show(error.message)}` : ""));
   if (seen.has(error)) return [`${label}[shown above] ${title}`];
   if (seen.size >= MAX_ERRORS) return [`${label}[stack left out] ${title}`];
