@@ -6,6 +6,8 @@ export interface ProjectConfig {
   readonly maxJsonNestedDepth?: number;
   /** `INFO` prints warnings, `DEBUG` also timings and generated files, `OFF` only errors. Default: `INFO`. */
   readonly logLevel?: "OFF" | "INFO" | "DEBUG";
+  /** Whether a repository's generated code shows each query as it was written. Default: true. */
+  readonly addOriginalQueryToGeneratedCodeAsComment?: boolean;
 }
 
 /**

@@ -1,0 +1,62 @@
+import type { MappingStrategy } from "@rxmicro/common";
+import { type Decorator, unprocessed } from "@rxmicro/common/internal";
+
+export interface ColumnOptions {
+  /** SQL only: the most characters that a string field may hold. A longer value is an error. Default: unlimited. */
+  readonly length?: number;
+  /** SQL only, and descriptive: the field's own type decides whether NULL is accepted. */
+  readonly nullable?: boolean;
+}
+
+/** The `length` that sets no limit. */
+export const UNLIMITED_LENGTH = 0;
+
+/**
+ * Names a field's column, or its key in a document.
+ * @example
+ * class Parcel { @Column("tracking_no", { length: 20 }) code!: string }
+ */
+export function Column(name?: string, options?: ColumnOptions): Decorator;
+export function Column(options: ColumnOptions): Decorator;
+export function Column(): Decorator {
+  return unprocessed("@Column");
+}
+
+/**
+ * Derives column names from field names; `unitPrice` becomes `unit_price` by default. Without it, names stay as they are.
+ * @example
+ * @ColumnMappingStrategy()
+ * class Parcel { unitPrice!: Decimal }
+ */
+export function ColumnMappingStrategy(_strategy?: MappingStrategy): Decorator {
+  return unprocessed("@ColumnMappingStrategy");
+}
+
+/**
+ * Keeps a field out of the database.
+ * @example
+ * class Parcel { @Transient() selected = false }
+ */
+export function Transient(): Decorator {
+  return unprocessed("@Transient");
+}
+
+/**
+ * Tunes the code generated for one repository. It overrides the same option in `rxmicro.config.ts`.
+ * @example
+ * @DataRepositoryGeneratorConfig({ addOriginalQueryToGeneratedCodeAsComment: false })
+ */
+export function DataRepositoryGeneratorConfig(_options: {
+  readonly addOriginalQueryToGeneratedCodeAsComment?: boolean;
+}): Decorator {
+  return unprocessed("@DataRepositoryGeneratorConfig");
+}
+
+/**
+ * A parameter that fills several consecutive placeholders.
+ * @example
+ * @Select("SELECT * FROM ${table} WHERE sender = ? OR recipient = ?")
+ * abstract involving: (name: RepeatParameter<string, 2>) => Promise<Parcel[]>;
+ * @marker
+ */
+export type RepeatParameter<T, _Times extends number> = T;

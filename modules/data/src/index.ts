@@ -1,0 +1,18 @@
+export {
+  Column,
+  ColumnMappingStrategy,
+  type ColumnOptions,
+  DataRepositoryGeneratorConfig,
+  type RepeatParameter,
+  Transient,
+  UNLIMITED_LENGTH,
+} from "./decorators";
+export {
+  DataException,
+  InvalidDatabaseStateException,
+  InvalidMethodReturnTypeException,
+  InvalidValueTypeException,
+} from "./errors";
+export { Pageable } from "./pageable";
+export { getRepository } from "./repositories";
+export { SortOrder } from "./sort-order";

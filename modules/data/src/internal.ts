@@ -1,0 +1,4 @@
+export { missingResult } from "./errors";
+export { feed } from "./observe";
+export { linkRepository } from "./repositories";
+export { isAscending } from "./sort-order";

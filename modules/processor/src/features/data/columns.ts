@@ -1,0 +1,34 @@
+import type { Context } from "../../feature";
+import { findAnnotation, isConstantObject } from "../../model/annotation";
+import type { Location } from "../../model/declaration";
+import { type Field, governingAnnotation, type ObjectType } from "../../model/types";
+import { checkConstructible, checkDistinctNames } from "../json/check";
+import { type Direction, fieldsFor, wireName } from "../json/names";
+
+export const COLUMN = "@rxmicro/data#Column";
+export const COLUMN_STRATEGY = "@rxmicro/data#ColumnMappingStrategy";
+export const TRANSIENT = "@rxmicro/data#Transient";
+
+/** A field's column, or its key in a document. */
+export function columnName(entity: ObjectType, field: Field): string {
+  const strategy = governingAnnotation(entity, field, COLUMN_STRATEGY);
+  return wireName(field.name, findAnnotation(field, COLUMN), strategy, "LOWERCASE_WITH_UNDERSCORED");
+}
+
+/** The fields that are stored. A getter with no setter is computed, so it is not one of them. */
+export function storedFields(entity: ObjectType): Field[] {
+  return fieldsFor(entity, "read").filter((field) => field.readable && !findAnnotation(field, TRANSIENT));
+}
+
+/** The `length` of a field's `@Column`; 0 for unlimited. */
+export function columnLength(field: Field): number {
+  const length = findAnnotation(field, COLUMN)?.arguments.find(isConstantObject)?.["length"];
+  return typeof length === "number" ? length : 0;
+}
+
+/** Reports what keeps an entity from being stored or, for `read`, rebuilt. Field types are each database's affair. */
+export function checkEntity(entity: ObjectType, direction: Direction, usedAt: Location, context: Context): void {
+  if (direction === "read") checkConstructible({ ...entity, fields: storedFields(entity) }, usedAt, context);
+  const named = storedFields(entity).map((field) => ({ name: columnName(entity, field), location: field.location }));
+  checkDistinctNames(named, context);
+}
