@@ -32,6 +32,8 @@ export async function runPipeline(root: string, sourceFiles: readonly string[]):
   const logLevel = options.logLevel.oneOf(["OFF", "INFO", "DEBUG"], "INFO");
   const read = [...source.fileNames, ...opened.configFiles, join(root, "package.json"), join(root, "bun.lock")];
   const modelOf = memoize((feature: Feature) => feature.read(source, context));
+  const gather = async <T>(hook: (feature: Feature) => ((model: unknown) => readonly T[]) | undefined): Promise<T[]> =>
+    (await Promise.all(FEATURES.map(async (feature) => hook(feature)?.(await modelOf(feature)) ?? []))).flat();
   const context: Context = {
     root,
     packages,
@@ -42,6 +44,8 @@ export async function runPipeline(root: string, sourceFiles: readonly string[]):
     argument: (annotation, index) => Argument.of(annotation, index, diagnostics),
     dependOn: (file) => read.push(file),
     modelOf: modelOf as Context["modelOf"],
+    components: () => gather((feature) => feature.components),
+    beanRoots: () => gather((feature) => feature.beanRoots),
   };
   const models = await Promise.all(FEATURES.map(modelOf));
 
