@@ -1,11 +1,8 @@
-import { type Class, Links, StartupError } from "@rxmicro/runtime/internal";
-
-const factories = new Links<() => object>();
-const instances = new Links<object>();
+import { type Class, providedSingleton, provideSingleton, StartupError } from "@rxmicro/runtime/internal";
 
 /** For generated code: says how to make the implementation of a repository. */
 export function linkRepository<T extends object>(type: Class<T>, create: () => T): void {
-  factories.set(type, create);
+  provideSingleton(type, create);
 }
 
 /**
@@ -14,14 +11,7 @@ export function linkRepository<T extends object>(type: Class<T>, create: () => T
  * const parcels = getRepository(ParcelRepository);
  */
 export function getRepository<T extends object>(type: Class<T>): T {
-  let instance = instances.get(type);
-  if (!instance) {
-    const create = factories.get(type);
-    if (!create) {
-      throw new StartupError(`${type?.name} is not a repository. Add @PostgreSQLRepository() or @MongoRepository().`);
-    }
-    instance = create();
-    instances.set(type, instance);
-  }
-  return instance as T;
+  const instance = providedSingleton(type);
+  if (instance) return instance;
+  throw new StartupError(`${type?.name} is not a repository. Add @PostgreSQLRepository() or @MongoRepository().`);
 }
