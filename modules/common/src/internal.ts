@@ -2,3 +2,4 @@ export { rawJson } from "./decimal";
 export { type Decorator, unprocessed } from "./decorator";
 export { show } from "./format";
 export type { Mutable, Unnamed } from "./generated-types";
+export { nearestName } from "./nearest-name";
