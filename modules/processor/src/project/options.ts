@@ -1,3 +1,11 @@
+type ConfigValue = string | number | boolean | bigint;
+
+/** `name` is a full key such as `http-server.port`, or a property of `configClass`. */
+type DefaultConfigEntry = { readonly name: string; readonly configClass?: new () => object } & (
+  | { readonly value: ConfigValue }
+  | { readonly supplier: () => unknown }
+);
+
 /** What `rxmicro.config.ts` may set. The file is read, never run, so every value is a constant. */
 export interface ProjectConfig {
   /** Turns what the processor would correct or only warn about into errors. Default: false. */
@@ -6,6 +14,10 @@ export interface ProjectConfig {
   readonly maxJsonNestedDepth?: number;
   /** `INFO` prints warnings, `DEBUG` also timings and generated files, `OFF` only errors. Default: `INFO`. */
   readonly logLevel?: "OFF" | "INFO" | "DEBUG";
+  /** Defaults for config classes, which every other source overrides: by full key, or as a list. A function supplies its value. */
+  readonly defaultConfigValues?:
+    | Readonly<Record<string, ConfigValue | (() => unknown)>>
+    | readonly DefaultConfigEntry[];
   /** Whether a repository's generated code shows each query as it was written. Default: true. */
   readonly addOriginalQueryToGeneratedCodeAsComment?: boolean;
 }

@@ -1,0 +1,10 @@
+export { AsMapConfig } from "./as-map-config";
+export { Config, type ConfigValues } from "./config";
+export { ConfigError } from "./config-error";
+export { DefaultConfigValue, DefaultConfigValueSupplier, Secret, SingletonConfigClass } from "./decorators";
+export type { ConfigInstances, ConfigOverrides } from "./given";
+export { type ConfigOptions, configure, getConfig } from "./registry";
+export { SecretsConfig } from "./secrets-config";
+export { ConfigSource } from "./sources/config-source";
+export type { Path } from "./values/path";
+export { waitFor } from "./wait-for";

@@ -1,0 +1,12 @@
+export { defaultNamespaceOf, linkConfig } from "./binding";
+export type { ConfigOverrides } from "./given";
+export { maskSecrets } from "./mask-secrets";
+export { maskCredentials } from "./redact";
+export { addDefaultValues, overrideConfig } from "./registry";
+export { isStrictMode } from "./strict-mode";
+export { constants, enumeration } from "./values/choices";
+export { listOf, mapOf, recordOf, setOf } from "./values/containers";
+export { DURATION, durationToMillis } from "./values/duration";
+export { PATH } from "./values/path";
+export * from "./values/scalars";
+export { UNTYPED } from "./values/untyped";

@@ -1,0 +1,116 @@
+import type { Properties, Property } from "../binding";
+import type { Config } from "../config";
+import { ConfigError } from "../config-error";
+import { dynamicEntries } from "../dynamic-entries";
+import { credentialsIn, hide } from "../redact";
+import { upperCaseName, variablePrefix } from "../sources/environment";
+import { type Entry, type Layer, textOf } from "../sources/layer";
+import { PORT } from "../values/scalars";
+import { tryParse } from "../values/value-type";
+import { isSecret, printable, printableValue, type Target } from "./target";
+import { checkUnknownKeys } from "./unknown-keys";
+
+export interface Loaded {
+  readonly config: Config;
+  readonly secrets: readonly string[];
+}
+
+type Fields = Record<string, unknown>;
+
+/** Applies the layers in order and checks the result. Every fault of the namespace is reported at once. */
+export function bind(target: Target, layers: readonly Layer[]): Loaded {
+  const { config, namespace, properties } = target;
+  const problems = checkUnknownKeys(target, layers);
+  const winners = new Map(layers.flatMap(({ entries = [] }) => entries.map((entry) => [entry.name, entry])));
+  const isSetter = ({ name }: Entry): number => Number(properties.get(name)?.setter ?? false);
+
+  for (const { origin, entries = [] } of layers) {
+    for (const entry of entries.toSorted((a, b) => isSetter(b) - isSetter(a))) {
+      const property = properties.get(entry.name);
+      if (!property) dynamicEntries.get(config)?.push({ ...entry, origin });
+      // A setter runs for every source, since a later call may not set all that an earlier one did.
+      else if (property.setter || winners.get(entry.name) === entry) {
+        const problem = assign(target, entry, property);
+        if (problem) problems.push(`${entry.key} in ${origin}: ${problem}`);
+      }
+    }
+  }
+  for (const [name, property] of properties) {
+    const problem =
+      winners.has(name) && winners.get(name)?.value !== undefined ? undefined : checkUnset(target, name, property);
+    if (problem) problems.push(`${namespace}.${name} ${problem}`);
+  }
+
+  const secrets = secretsOf(target, [...winners.values()]);
+  if (problems.length === 0) {
+    try {
+      config.validate();
+    } catch (error) {
+      problems.push(reasonOf(error, secrets));
+    }
+  }
+  if (problems.length === 0) return { config, secrets };
+  const list = problems.map((problem) => `\n  - ${problem}`).join("");
+  throw new ConfigError(`Invalid configuration of '${namespace}' (${config.constructor.name}):${list}`);
+}
+
+/** Gives what is wrong with the value, if anything is. */
+function assign(target: Target, entry: Entry, { type }: Property): string | undefined {
+  const text = textOf(entry.value);
+  const value = text === undefined ? entry.value : tryParse(type, text);
+  if (text !== undefined && value === undefined) {
+    return `expected ${type.expected}, but it is ${text === "" ? "empty" : `'${printableValue(target, entry)}'`}`;
+  }
+  try {
+    (target.config as unknown as Fields)[entry.name] = value;
+    return undefined;
+  } catch (error) {
+    return reasonOf(error, secretsOf(target, [entry]));
+  }
+}
+
+/** Checks a property that no source has set. */
+function checkUnset({ config, namespace, inCode }: Target, name: string, property: Property): string | undefined {
+  if (property.setter) return undefined;
+  const fields = config as unknown as Fields;
+  const value = fields[name];
+  if (value === undefined && property.absent === "null") fields[name] = null;
+  if (value === undefined && property.absent === "error") {
+    const remedy = inCode
+      ? "Set it on the instance given in code"
+      : `Set it in a config source, or as the environment variable ${variablePrefix(namespace)}${upperCaseName(name)}`;
+    return `is required: expected ${property.type.expected}. ${remedy}`;
+  }
+  const badPort =
+    inCode && property.type === PORT && typeof value === "number" && PORT.parse(String(value)) === undefined;
+  return badPort ? `in the instance given in code: expected ${PORT.expected}, but it is ${value}` : undefined;
+}
+
+function secretsOf(target: Target, entries: readonly Entry[]): string[] {
+  const fields = Object.entries(target.config).map(([name, value]) => ({ name, value }));
+  return [...entries, ...fields].flatMap(({ name, value }) => {
+    if (typeof value === "object" && value !== null && target.properties.get(name)?.secret) {
+      const items = value instanceof Map || value instanceof Set ? [...value.values()] : Object.values(value);
+      return items.filter((item) => typeof item === "string");
+    }
+    if (typeof value !== "string") return [];
+    const inside = /[@=]/.test(value) ? credentialsIn(value) : [];
+    return isSecret(target, name) ? [value, ...inside] : inside;
+  });
+}
+
+/** Only the message is kept: an error's other fields, such as a URL error's input, may hold the secret. */
+function reasonOf(error: unknown, secrets: readonly string[]): string {
+  return printable(hide(error instanceof Error ? error.message : String(error), secrets));
+}
+
+/** A copy to put a test's values on, so that the instance itself is as before once they are taken off. */
+export function copyOf(config: Config, properties: Properties): Config {
+  const copy = new (config.constructor as new () => Config)();
+  for (const [name, { setter }] of properties) {
+    const value = setter && (config as unknown as Fields)[name];
+    if (value !== undefined) (copy as unknown as Fields)[name] = value;
+  }
+  dynamicEntries.get(copy)?.push(...(dynamicEntries.get(config) ?? []));
+  return Object.assign(copy, config);
+}
