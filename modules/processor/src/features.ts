@@ -1,5 +1,7 @@
 import type { Feature } from "./feature";
 import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
+import { restFeature } from "./features/rest";
+import { restServerFeature } from "./features/rest-server";
 
-export const FEATURES: readonly Feature[] = [configFeature, dataFeature];
+export const FEATURES: readonly Feature[] = [restFeature, restServerFeature, configFeature, dataFeature];

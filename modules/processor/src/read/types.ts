@@ -1,5 +1,5 @@
 import * as ast from "typescript/ast";
-import { type Checker, ObjectFlags, TypeFlags, type Type as TypeScriptType } from "typescript/async";
+import { type Checker, SymbolFlags, TypeFlags, type Type as TypeScriptType } from "typescript/async";
 import { type Declaration, isFramework } from "../model/declaration";
 import { SCALARS, type ScalarName } from "../model/scalars";
 import type { EnumMember, Literal, ObjectType, Type, Value } from "../model/types";
@@ -85,8 +85,7 @@ export class TypeReader {
     if (members.every((member) => member.flags & LITERAL)) return this.#enum(members, whole, trail);
     if (members.length === 1) return this.#single(first, trail);
     // The checker gives the literals of an inferred union the same keys, so they read as one object.
-    if (members.every((member) => member.isObjectType() && member.objectFlags & ObjectFlags.ObjectLiteral))
-      return this.object(whole, trail);
+    if (await areNormalizedLiterals(members)) return this.object(whole, trail);
 
     const read = await Promise.all(members.map((member) => this.#single(member, trail)));
     const primitive = PRIMITIVES.find(([flag]) =>
@@ -266,4 +265,18 @@ export class TypeReader {
   async #unsupported(type: TypeScriptType, reason: string): Promise<Type> {
     return { kind: "unsupported", text: await this.checker.typeToString(type), reason };
   }
+}
+
+async function areNormalizedLiterals(members: readonly TypeScriptType[]): Promise<boolean> {
+  const shapes = members.map(async (member) => {
+    const isLiteral = ((await member.getSymbol())?.flags ?? 0) & SymbolFlags.ObjectLiteral;
+    return isLiteral
+      ? (await member.getProperties())
+          .map(({ name }) => name)
+          .sort()
+          .join()
+      : undefined;
+  });
+  const distinct = new Set(await Promise.all(shapes));
+  return distinct.size === 1 && !distinct.has(undefined);
 }

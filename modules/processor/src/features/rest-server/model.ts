@@ -1,0 +1,56 @@
+import type { Member, SourceClass } from "../../model/source";
+import type { Signature } from "../../model/types";
+import type { Envelope, RequestArgument } from "../rest/bindings";
+import type { ClassRouting, Mapping } from "../rest/mappings";
+import type { StaticValue } from "../rest/static-values";
+
+export function server(name: string): string {
+  return `@rxmicro/rest-server#${name}`;
+}
+
+export interface ServerModel {
+  readonly controllers: readonly Controller[];
+  /** Users' subclasses of `HttpErrorException` that declare fields. */
+  readonly exceptions: readonly ExceptionModel[];
+  /** Every class, for the decorators that mean something only on a controller. */
+  readonly classes: readonly SourceClass[];
+}
+
+export interface Controller extends ClassRouting {
+  readonly source: SourceClass;
+  readonly handlers: readonly Handler[];
+  readonly cors: Cors | undefined;
+  readonly staticResources: readonly StaticResource[];
+}
+
+export interface Handler {
+  readonly member: Member;
+  readonly signature: Signature;
+  readonly routes: readonly Route[];
+  readonly status: number;
+  readonly staticHeaders: readonly StaticValue[];
+  readonly envelope: Envelope | undefined;
+  /** Set if the result may be empty, which answers 404. */
+  readonly notFoundMessage: string | undefined;
+}
+
+export interface Route extends Mapping {
+  readonly request: readonly RequestArgument[];
+}
+
+export interface Cors {
+  readonly allowOrigins: readonly string[];
+  readonly allowCredentials: boolean;
+  readonly maxAge: number;
+  readonly exposedHeaders: readonly string[];
+}
+
+export interface StaticResource {
+  readonly url: string;
+  readonly filePath: string | undefined;
+}
+
+export interface ExceptionModel {
+  readonly source: SourceClass;
+  readonly envelope: Envelope;
+}

@@ -1,0 +1,97 @@
+import type { Context } from "../../feature";
+import { findAnnotation } from "../../model/annotation";
+import { isFramework } from "../../model/declaration";
+import { extendsClass, type Member, type SourceClass } from "../../model/source";
+import type { Source } from "../../read/source";
+import { bindEnvelope, bindRequest, bindResponse } from "../rest/bindings";
+import { rest } from "../rest/ids";
+import { type ClassRouting, mappingAnnotations, normalizePath, readClassRouting, readMappings } from "../rest/mappings";
+import { readStaticValues, type StaticValue } from "../rest/static-values";
+import { type Controller, type ExceptionModel, type Handler, type ServerModel, server } from "./model";
+import { readCors, readStaticResources } from "./read-class-options";
+
+const ERROR_FIELDS = ["name", "message", "stack", "cause", "statusCode"];
+
+export function isHandler(member: Member): boolean {
+  return member.kind === "method" && !member.static && mappingAnnotations(member).length > 0;
+}
+
+/** An abstract class with handlers is not one itself; the classes that extend it are. */
+export function isController(type: SourceClass): boolean {
+  return (
+    !type.abstract && (type.members.some(isHandler) || findAnnotation(type, server("StaticResources")) !== undefined)
+  );
+}
+
+export async function readServer(source: Source, context: Context): Promise<ServerModel> {
+  const { classes } = source;
+  const isException = (type: SourceClass): boolean =>
+    !isFramework(type.declaration.id) && extendsClass(type, rest("HttpErrorException"));
+  const hasServer = context.packages.directoryOf("@rxmicro/rest-server") !== undefined;
+  const [controllers, exceptions] = await Promise.all([
+    Promise.all(classes.filter(isController).map((type) => readController(type, source, context))),
+    Promise.all(hasServer ? classes.filter(isException).map((type) => readException(type, source)) : []),
+  ]);
+  return { controllers, exceptions: exceptions.filter((each) => each !== undefined), classes };
+}
+
+async function readController(type: SourceClass, source: Source, context: Context): Promise<Controller> {
+  const routing = readClassRouting(type, context);
+  const handlers = await Promise.all(
+    type.members.filter(isHandler).map((member) => readHandler(type, member, routing, source, context)),
+  );
+  return {
+    ...routing,
+    source: type,
+    handlers: handlers.filter((handler) => handler !== undefined),
+    cors: readCors(type, context),
+    staticResources: readStaticResources(type, context),
+  };
+}
+
+async function readHandler(
+  type: SourceClass,
+  member: Member,
+  routing: ClassRouting,
+  source: Source,
+  context: Context,
+): Promise<Handler | undefined> {
+  const signature = await source.signatureOf(type, member);
+  if (!signature) return undefined;
+  const { value, stream } = signature.result;
+  const status = findAnnotation(member, server("SetStatusCode"));
+  const notFound = findAnnotation(member, server("NotFoundMessage"));
+  const mayBeEmpty =
+    value.type.kind !== "void" && (stream ? stream === "observable" : value.optional || value.nullable);
+  return {
+    member,
+    signature,
+    routes: readMappings(member, routing, context).map((mapping) => ({
+      ...mapping,
+      request: bindRequest(member, signature.parameters, mapping, "read"),
+    })),
+    status: status ? context.argument(status, 0).integer(200, 599) : 200,
+    staticHeaders: readStaticValues([type, member], "Header", context).map((header) =>
+      resolveLocation(header, routing, context),
+    ),
+    envelope: stream === "iterable" ? undefined : bindResponse(value.type, "write"),
+    notFoundMessage: mayBeEmpty ? (notFound ? context.argument(notFound, 0).string() : "Not Found") : undefined,
+  };
+}
+
+/** A fixed `Location` that is not a full URL lies under the controller's base path, as a redirect's does. */
+function resolveLocation(header: StaticValue, { basePath }: ClassRouting, context: Context): StaticValue {
+  if (header.name.toLowerCase() !== "location" || /^(https?:)?\/\//i.test(header.value)) return header;
+  const [, given = "", suffix] = /^([^?#]*)(.*)$/s.exec(header.value) ?? [];
+  const path = normalizePath(given, header.location, "location header", context);
+  return { ...header, value: (`${path}/`.startsWith(`${basePath}/`) ? path : basePath + path) + suffix };
+}
+
+async function readException(type: SourceClass, source: Source): Promise<ExceptionModel | undefined> {
+  const whole = await source.objectOf(type.declaration);
+  const fields = whole.fields.filter(
+    ({ name, owner, readable }) => readable && !ERROR_FIELDS.includes(name) && !isFramework(owner?.id ?? ""),
+  );
+  if (fields.length === 0) return undefined;
+  return { source: type, envelope: bindEnvelope({ ...whole, fields }, "write") };
+}

@@ -1,0 +1,117 @@
+import type { Slot } from "../../model/types";
+import { isPrimitive } from "../../model/types";
+import { type Code, lines, literal, pascalCase } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { typeText } from "../../write/type-text";
+import { codecOf, json, parserFor } from "../json/codecs";
+import { argumentFrom, buildModel, type Supply } from "../json/write-model";
+import { collect, readJson, supplyFromJson } from "../json/write-readers";
+import { type Binding, bindingsOf, isRawBody, type Part } from "../rest/bindings";
+import type { Route } from "./model";
+
+const FROM_EXCHANGE: Partial<Record<Part, string>> = {
+  requestId: "exchange.requestId",
+  requestIdSupplier: "exchange",
+  request: "exchange.request",
+  headers: "exchange.request.headers",
+  signal: "exchange.request.signal",
+  method: "exchange.request.method",
+  urlPath: "exchange.path",
+  remoteAddress: "exchange.socketAddress().address",
+  socketAddress: "exchange.socketAddress()",
+};
+
+/** The first fault is the one reported, so the parts are read in a fixed order. */
+const READING_ORDER: readonly Part[] = ["path", "header"];
+const rank = ({ part }: Binding): number =>
+  READING_ORDER.includes(part) ? READING_ORDER.indexOf(part) : READING_ORDER.length;
+
+export interface RequestCode {
+  readonly statements: Code;
+  /** The variable that holds each of the handler's arguments. */
+  readonly arguments: readonly string[];
+}
+
+/** Statements that read a handler's arguments from `exchange`. */
+export function readRequest(file: GeneratedFile, { request }: Route, hint: string): RequestCode {
+  const bindings = bindingsOf(request);
+  const names = file.names.locals(request.map(({ parameter }) => parameter.name));
+  const hasJsonKeys = bindings.some(({ part }) => part === "json");
+  const converts = bindings.some(
+    ({ part, slot }) => !FROM_EXCHANGE[part] && !(part === "body" && isRawBody(slot.value)),
+  );
+  const bodyTypes = bindings.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
+
+  const declarations = request.map((argument, index): Code => {
+    if (!argument.model) return `const ${names[index]} = ${argumentFrom(supply(file, argument.binding, hint))};`;
+    const { model, fields, parameter } = argument;
+    const name = pascalCase(model.name ?? pascalCase(hint, parameter.name));
+    const parameters = [
+      fields.some(({ part }) => part !== "json") && [
+        "exchange",
+        file.useType("@rxmicro/rest-server/internal", "Exchange"),
+      ],
+      converts && ["input", file.useType("@rxmicro/json/internal", "Input")],
+      fields.some(({ part }) => part === "json") && ["fields", file.useType("@rxmicro/json/internal", "JsonFields")],
+    ].filter((each) => each !== false);
+    const body = lines(
+      buildModel(
+        file,
+        model,
+        fields.toSorted((a, b) => rank(a) - rank(b)).map((field) => supply(file, field, name)),
+        name,
+      ),
+    );
+    const reader = file.declare(model, `request ${converts} ${body}`, `read${name}Request`, (own) => [
+      `function ${own}(${parameters.map((each) => each.join(": ")).join(", ")}): ${typeText(file, model, name)} {`,
+      body,
+      "return model;",
+      "}",
+    ]);
+    return `const ${names[index]} = ${reader}(${parameters.map(([each]) => each).join(", ")});`;
+  });
+
+  return {
+    arguments: names,
+    statements: [
+      converts && "const input = exchange.input();",
+      hasJsonKeys && `const fields = exchange.jsonFields(input, ${parserFor(file, bodyTypes)});`,
+      declarations,
+      converts && "input.finish();",
+    ],
+  };
+}
+
+function supply<S extends Slot>(file: GeneratedFile, { slot, part, name }: Binding<S>, hint: string): Supply<S> {
+  const { type } = slot.value;
+  const direct = FROM_EXCHANGE[part];
+  if (direct) return { slot, raw: undefined, converted: direct };
+  if (part === "json") return supplyFromJson(file, slot, name, hint);
+  if (part === "body") {
+    if (type.kind === "scalar" && isRawBody(slot.value))
+      return { slot, raw: undefined, converted: type.name === "string" ? "exchange.text()" : "exchange.bytes" };
+    const mayBeAbsent = slot.value.optional || slot.value.nullable || slot.hasDefault;
+    const document = `exchange.json(input, ${parserFor(file, [type])})`;
+    return {
+      slot,
+      raw: mayBeAbsent ? "exchange.bytes[0]" : undefined,
+      converted: readJson(file, type, document, "undefined", pascalCase(hint, slot.name)),
+    };
+  }
+
+  const key = literal(name);
+  const input = part === "query" ? "input" : `input.of(${literal(part)})`;
+  const accessor = part === "path" ? "pathVariable" : part;
+  const item = type.kind === "list" ? type.item.type : type;
+  const parse = isPrimitive(item) ? `${codecOf(file, item, slot.name)}.parse` : "";
+  if (type.kind !== "list") {
+    const raw = `exchange.${accessor}(${key})`;
+    return { slot, raw, converted: `${parse}(${input}, ${raw}, ${key})` };
+  }
+  const raw = `exchange.${accessor}List(${key})`;
+  return {
+    slot,
+    raw,
+    converted: collect(file, type, `${json(file, "parseList")}(${input}, ${raw}, ${key}, ${parse})`),
+  };
+}

@@ -1,0 +1,82 @@
+import { isLibraryType, isPrimitive, required } from "../../model/types";
+import { access, type Code, literal, pascalCase } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { codecOf } from "../json/codecs";
+import { writeFields, writeJson, writerOf } from "../json/write-writers";
+import { type Binding, type Envelope, isRepeated } from "../rest/bindings";
+import type { Handler } from "./model";
+
+export function runtime(file: GeneratedFile, name: string): string {
+  return file.use("@rxmicro/rest-server/internal", name);
+}
+
+/** Statements that call the handler, given as an expression, and return its response. */
+export function respond(file: GeneratedFile, handler: Handler, call: string, hint: string): Code {
+  const { signature, status, envelope, notFoundMessage } = handler;
+  const { promise, stream, value } = signature.result;
+  const headers = staticHeaders(file, handler, hint);
+  const trailing = headers ? `, ${headers}` : "";
+  let result = promise ? `await ${call}` : call;
+
+  if (stream === "iterable")
+    return `return exchange.stream(${status}, ${result}, ${writerOf(file, value, `${hint}Item`)}${trailing});`;
+  if (stream === "observable") {
+    result = `await ${runtime(file, value.type.kind === "void" ? "completionOf" : "onlyValueOf")}(${result})`;
+  }
+  if (value.type.kind === "void") return [`${result};`, `return exchange.empty(${status}${trailing});`];
+
+  let reply: Code;
+  if (envelope) reply = writeEnvelope(file, envelope, "result", String(status), headers, hint);
+  else if (isLibraryType(value.type, "global#Response")) reply = `return exchange.relay(result${trailing});`;
+  else
+    reply = `return exchange.send(${status}, ${writeJson(file, required(value.type), "result", `${hint}Result`)}${trailing});`;
+  return [
+    `const result = ${result};`,
+    notFoundMessage !== undefined && `if (result == null) return exchange.error(404, ${literal(notFoundMessage)});`,
+    reply,
+  ];
+}
+
+/** Statements that return the response for the model in `holder`, with its headers, status and body. */
+export function writeEnvelope(
+  file: GeneratedFile,
+  { model, fields }: Envelope,
+  holder: string,
+  status: string,
+  fixedHeaders: string | undefined,
+  hint: string,
+): Code {
+  const fieldOf = ({ slot }: Binding): string => access(holder, slot.name);
+  const statusField = fields.find(({ part }) => part === "status");
+  const rawBody = fields.find(({ part }) => part === "body");
+  const inJson = fields.filter(({ part }) => part === "json").map(({ slot, name }) => [slot, name] as const);
+  const code = statusField ? `${fieldOf(statusField)} ?? ${status}` : status;
+  const headerStatements = fields.flatMap((binding) => setHeader(file, binding, fieldOf(binding)) ?? []);
+  const headers = headerStatements.length > 0 ? "headers" : fixedHeaders;
+  const trailing = headers ? `, ${headers}` : "";
+
+  let reply = `exchange.empty(${code}${trailing})`;
+  if (rawBody) reply = `exchange.raw(${code}, ${fieldOf(rawBody)}${trailing})`;
+  else if (inJson.length > 0)
+    reply = `exchange.send(${code}, ${writeFields(file, inJson, holder, pascalCase(model.name ?? hint))}${trailing})`;
+  return [
+    headerStatements.length > 0 && `const headers = new Headers(${fixedHeaders ?? ""});`,
+    headerStatements,
+    `return ${reply};`,
+  ];
+}
+
+function setHeader(file: GeneratedFile, { slot, part, name }: Binding, value: string): string | undefined {
+  if (part === "headers") return `${runtime(file, "copyHeaders")}(headers, ${value});`;
+  const { type } = slot.value;
+  const item = type.kind === "list" ? type.item.type : type;
+  if ((part !== "header" && part !== "requestId") || !isPrimitive(item)) return undefined;
+  const helper = type.kind !== "list" ? "setHeader" : isRepeated(slot) ? "repeatHeader" : "joinHeader";
+  return `${runtime(file, helper)}(headers, ${literal(name)}, ${value}, ${codecOf(file, item, slot.name)}.format);`;
+}
+
+function staticHeaders(file: GeneratedFile, handler: Handler, hint: string): string | undefined {
+  if (handler.staticHeaders.length === 0) return undefined;
+  const pairs = literal(handler.staticHeaders.map(({ name, value }) => [name, value]));
+  return file.declare(pairs, "headers", `headersOf${hint}`, (own) => `const ${own}: [string, string][] = ${pairs};`);
+}

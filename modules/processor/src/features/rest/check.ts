@@ -1,0 +1,236 @@
+import { CORE_RULES } from "../../check/rules";
+import type { Context } from "../../feature";
+import type { Annotated } from "../../model/annotation";
+import type { Location } from "../../model/declaration";
+import { describeType, isLibraryType, isPrimitive, type Result, reachableTypes, type Type } from "../../model/types";
+import { checkConstructible, checkDistinctNames, checkJsonType } from "../json/check";
+import { checkStrategy, type Direction, PARAMETER_STRATEGY } from "../json/names";
+import {
+  type Binding,
+  bindingAnnotations,
+  bindingsOf,
+  type Envelope,
+  fitsText,
+  isRawBody,
+  isRepeated,
+  PART_BY_ANNOTATION,
+  type Part,
+  type RequestArgument,
+} from "./bindings";
+import { rest } from "./ids";
+import type { Mapping } from "./mappings";
+import { REST_RULES } from "./rules";
+import { checkHeaderName } from "./static-values";
+
+const STRATEGIES = [rest("HeaderMappingStrategy"), PARAMETER_STRATEGY];
+const RESPONSE_PARTS: readonly Part[] = ["json", "header", "requestId", "headers", "status", "body"];
+
+const isString = (type: Type): boolean => type.kind === "scalar" && type.name === "string";
+const isNumber = (type: Type): boolean =>
+  type.kind === "scalar"
+    ? ["number", "Int", "Short"].includes(type.name)
+    : type.kind === "enum" && type.members.every(({ value }) => typeof value === "number");
+
+const FITS: Partial<Record<Part, [fits: (type: Type) => boolean, place: string]>> = {
+  path: [isPrimitive, "a path variable"],
+  query: [fitsText, "a query parameter, as this route has no body for it"],
+  header: [fitsText, "a header"],
+  requestId: [isString, "the request id, which is a string"],
+  remoteAddress: [isString, "the remote address, which is a string"],
+  method: [isString, "the request method, which is a string"],
+  urlPath: [isString, "the request path, which is a string"],
+  status: [isNumber, "the status code, which is a number"],
+};
+
+/** Checks a request as a server reads it or as a client writes it. */
+export function checkRequest(
+  method: Annotated,
+  request: readonly RequestArgument[],
+  mapping: Mapping,
+  direction: Direction,
+  context: Context,
+): void {
+  const { diagnostics } = context;
+  const bindings = bindingsOf(request);
+  checkBindings(bindings, direction, context);
+  for (const { parameter, model } of request) {
+    if (parameter.rest)
+      diagnostics.error(
+        CORE_RULES.unsupportedType,
+        parameter.location,
+        "A rest parameter cannot be bound to a request.",
+      );
+    if (model && direction === "read") checkConstructible(model, parameter.location, context);
+  }
+  for (const { slot, annotation, part } of bindings) {
+    if (annotation?.name.startsWith("Response")) {
+      diagnostics.error(
+        REST_RULES.misplacedBinding,
+        annotation.location,
+        `@${annotation.name} has no meaning in a request.`,
+      );
+    } else if (part === "body" && !isRawBody(slot.value) && !mapping.httpBody) {
+      diagnostics.error(
+        REST_RULES.bindingType,
+        slot.location,
+        `${mapping.method} ${mapping.path} has no JSON body for "${slot.name}".`,
+      );
+    }
+  }
+
+  const inBody = request.filter((each) =>
+    bindingsOf([each]).some(({ part, slot }) => part === "json" || (part === "body" && !isRawBody(slot.value))),
+  );
+  const whole = inBody.find((each) => each.model || each.binding.part === "body");
+  if (whole && inBody.length > 1) {
+    const others = inBody.filter((each) => each !== whole).map(({ parameter }) => `"${parameter.name}"`);
+    diagnostics.error(
+      REST_RULES.ambiguousBody,
+      whole.parameter.location,
+      `"${whole.parameter.name}" shares the body with ${others.join(", ")}.`,
+    );
+  }
+
+  const inPath = bindings.filter(({ part }) => part === "path");
+  for (const variable of mapping.variables.filter((each) => !inPath.some(({ name }) => name === each))) {
+    diagnostics.error(
+      REST_RULES.pathVariable,
+      mapping.location,
+      `Nothing is bound to the path variable "${variable}".`,
+    );
+  }
+  for (const { name, slot } of inPath) {
+    if (mapping.variables.includes(name) || slot.value.optional || slot.hasDefault) continue;
+    diagnostics.error(REST_RULES.pathVariable, mapping.location, `The path ${mapping.path} has no variable "${name}".`);
+  }
+
+  const onlyModels =
+    request.some(({ model }) => model) && request.every((each) => each.model || each.binding.part === "path");
+  for (const { id, name, location } of onlyModels ? method.annotations : []) {
+    if (STRATEGIES.includes(id))
+      diagnostics.error(
+        REST_RULES.uselessDecorator,
+        location,
+        `@${name} on a method names only its plain parameters; put it on the model.`,
+      );
+  }
+}
+
+/** Checks a result as a server writes it or as a client reads it. `location` is the method's. */
+export function checkResponse(
+  result: Result,
+  envelope: Envelope | undefined,
+  location: Location,
+  direction: Direction,
+  context: Context,
+): void {
+  const { type } = result.value;
+  if (envelope) {
+    checkEnvelope(envelope, location, direction, context);
+  } else if (isPrimitive(type) && result.stream !== "iterable") {
+    context.diagnostics.error(REST_RULES.badResult, location, `The result is a bare ${describeType(type)}.`);
+  } else if (!isLibraryType(type, "global#Response") || result.stream === "iterable") {
+    checkJsonPart(type, direction, location, context, type);
+  }
+}
+
+export function checkEnvelope(
+  { model, fields }: Envelope,
+  location: Location,
+  direction: Direction,
+  context: Context,
+): void {
+  const { diagnostics } = context;
+  checkBindings(fields, direction, context);
+  if (direction === "read") checkConstructible(model, location, context);
+  for (const { slot, part, annotation } of fields) {
+    if (!RESPONSE_PARTS.includes(part) || annotation?.name === "RequestBody") {
+      const subject = annotation ? `@${annotation.name}` : describeType(slot.value.type);
+      diagnostics.error(
+        REST_RULES.misplacedBinding,
+        annotation?.location ?? slot.location,
+        `${subject} has no meaning in a response.`,
+      );
+    } else if (part === "body" && !isRawBody(slot.value)) {
+      diagnostics.error(REST_RULES.bindingType, slot.location, "A raw body must be a Uint8Array or a string.");
+    } else if (
+      part === "body" &&
+      fields.some((other) => other.slot !== slot && (other.part === "json" || other.part === "body"))
+    ) {
+      diagnostics.error(
+        REST_RULES.conflictingBindings,
+        slot.location,
+        "A raw body cannot stand beside other body fields.",
+      );
+    }
+  }
+}
+
+/** Checks the arguments of binding and strategy annotations, wherever they stand. */
+export function checkBindingArguments(element: Annotated, context: Context): void {
+  for (const id of STRATEGIES) checkStrategy(element, id, context);
+  const annotations = bindingAnnotations(element);
+  for (const annotation of annotations) context.argument(annotation, 0).string("");
+  const [first, ...others] = annotations;
+  for (const { id, name, location } of others) {
+    const refines = name === `Repeat${first?.name}` || (name === "RepeatQueryParameter" && first?.name === "Parameter");
+    if (!refines && id !== first?.id)
+      context.diagnostics.error(REST_RULES.conflictingBindings, location, `@${name} contradicts @${first?.name}.`);
+  }
+}
+
+function checkBindings(bindings: readonly Binding[], direction: Direction, context: Context): void {
+  const { diagnostics } = context;
+  for (const { slot, part, name } of bindings) {
+    const { type } = slot.value;
+    const [fits, place] = FITS[part] ?? [];
+    const isUnusable = (each: Type): boolean => each.kind === "unsupported" || each.kind === "library";
+    if (part === "json" || (part === "body" && !isRawBody(slot.value)) || (fits && isUnusable(type))) {
+      checkJsonPart(type, direction, slot.location, context);
+    } else if (fits && !fits(type)) {
+      diagnostics.error(
+        REST_RULES.bindingType,
+        slot.location,
+        `"${slot.name}" is a ${describeType(type)}, which cannot be ${place}.`,
+      );
+    } else if (isRepeated(slot) && type.kind !== "list") {
+      diagnostics.error(
+        REST_RULES.bindingType,
+        slot.location,
+        `"${slot.name}" is not a list, so it cannot be repeated.`,
+      );
+    }
+    if (part === "header") checkHeaderName(name, slot.location, context);
+    if (part === "query" && /[^\x21-\x7e]|[?&=#]/.test(name)) {
+      diagnostics.error(
+        REST_RULES.badName,
+        slot.location,
+        `${JSON.stringify(name)} is not a valid query parameter name.`,
+      );
+    }
+  }
+  for (const part of ["json", "query", "header"]) {
+    const named = bindings.filter((binding) => binding.part === part);
+    checkDistinctNames(
+      named.map(({ name, slot }) => ({ name: part === "header" ? name.toLowerCase() : name, location: slot.location })),
+      context,
+    );
+  }
+}
+
+/** JSON has no room for headers or raw parts. `topLevel` is a model whose bindings have been taken care of. */
+function checkJsonPart(root: Type, direction: Direction, location: Location, context: Context, topLevel?: Type): void {
+  checkJsonType(root, direction, location, context);
+  for (const type of reachableTypes([root])) {
+    if (type.kind !== "object" || type === topLevel) continue;
+    for (const annotation of type.fields.flatMap(bindingAnnotations)) {
+      const part = PART_BY_ANNOTATION[annotation.id];
+      if (part === "json") continue;
+      context.diagnostics.error(
+        REST_RULES.misplacedBinding,
+        annotation.location,
+        `@${annotation.name} has no meaning here: ${describeType(type)} is nested in JSON.`,
+      );
+    }
+  }
+}

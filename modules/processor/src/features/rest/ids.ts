@@ -1,0 +1,22 @@
+import type { DecoratorSpec } from "../../check/placement";
+
+export const HTTP_METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"] as const;
+export type HttpMethod = (typeof HTTP_METHODS)[number];
+
+export function rest(name: string): string {
+  return `@rxmicro/rest#${name}`;
+}
+
+const specs = (names: readonly string[], spec: DecoratorSpec): [string, DecoratorSpec][] =>
+  names.map((name) => [rest(name), spec]);
+
+export const REST_DECORATORS: Readonly<Record<string, DecoratorSpec>> = Object.fromEntries([
+  ...specs(HTTP_METHODS, { on: ["method", "abstract property"], repeatable: true }),
+  ...specs(["BaseUrlPath"], { on: ["class"], repeatable: true }),
+  ...specs(["Version"], { on: ["class"] }),
+  ...specs(["AddHeader", "SetHeader"], { on: ["class", "method", "abstract property"], repeatable: true }),
+  ...specs(["HeaderMappingStrategy", "ParameterMappingStrategy"], { on: ["class", "method", "abstract property"] }),
+  ...specs(["Header", "Parameter", "QueryParameter", "PathVariable", "RequestId"], { on: ["field", "parameter"] }),
+  ...specs(["RemoteAddress", "RequestMethod", "RequestUrlPath", "RequestBody"], { on: ["field", "parameter"] }),
+  ...specs(["RepeatHeader", "ResponseStatusCode", "ResponseBody"], { on: ["field"] }),
+]);

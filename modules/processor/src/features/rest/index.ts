@@ -1,0 +1,16 @@
+import type { Feature } from "../../feature";
+import type { Annotated } from "../../model/annotation";
+import { checkBindingArguments } from "./check";
+import { REST_DECORATORS } from "./ids";
+import { REST_RULES } from "./rules";
+
+/** The decorators that server and client share. Each of those generates its own code from them. */
+export const restFeature: Feature<readonly Annotated[]> = {
+  rules: REST_RULES,
+  decorators: REST_DECORATORS,
+  read: async (source) => source.decorated,
+  check(elements, context) {
+    for (const element of elements) checkBindingArguments(element, context);
+  },
+  write() {},
+};

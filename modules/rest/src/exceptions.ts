@@ -1,0 +1,99 @@
+import { format } from "@rxmicro/common";
+
+/**
+ * An error that answers with its own status and `{ "message": ... }`; with no message, with no body. A subclass that
+ * declares public fields is written like a response model instead.
+ * @example
+ * class OutOfStock extends HttpErrorException {
+ *   constructor(sku: string) {
+ *     super(409, "? is out of stock", sku);
+ *   }
+ * }
+ */
+export class HttpErrorException extends Error {
+  constructor(
+    readonly statusCode: number,
+    message = "",
+    ...args: readonly unknown[]
+  ) {
+    super(format(message, ...args));
+    this.name = new.target.name;
+  }
+}
+
+/**
+ * The request is wrong: 400.
+ * @example
+ * throw new ValidationException("? is not a delivery day", day);
+ */
+export class ValidationException extends HttpErrorException {
+  constructor(message: string, ...args: readonly unknown[]) {
+    super(400, message.charAt(0).toUpperCase() + message.slice(1), ...args);
+  }
+}
+
+/**
+ * The service has failed, and says so in words meant for the caller: 500.
+ * @example
+ * throw new InternalHttpErrorException("The ledger is closed");
+ */
+export class InternalHttpErrorException extends HttpErrorException {
+  constructor(message?: string, ...args: readonly unknown[]) {
+    super(500, message, ...args);
+  }
+}
+
+/**
+ * A response does not fit its model: 500.
+ * @example
+ * throw new UnexpectedResponseException("Response is invalid: ?", detail);
+ */
+export class UnexpectedResponseException extends HttpErrorException {
+  constructor(message: string, ...args: readonly unknown[]) {
+    super(500, message, ...args);
+  }
+}
+
+// A `?` that is followed by `name=` starts the query; any other is a placeholder.
+const PLACEHOLDER = /\?(?![\w.%[\]-]+=)/g;
+
+/**
+ * Answers with a redirect. A location that is not a full URL lies under the controller's base path and version.
+ * Arguments fill `?` placeholders percent-encoded, so they cannot change where the location leads.
+ * @example
+ * throw new RedirectException(303, "/receipts/?", receipt.id);
+ */
+export class RedirectException extends HttpErrorException {
+  readonly location: string;
+
+  constructor(statusCode: number, location: string, ...args: readonly unknown[]) {
+    super(statusCode);
+    const values = args.map((arg) => encodeURIComponent(String(arg).toWellFormed()));
+    this.location = location
+      .toWellFormed()
+      .replace(/[^\x21-\x7e]+|\\/g, encodeURIComponent)
+      .replace(PLACEHOLDER, (placeholder) => values.shift() ?? placeholder);
+  }
+}
+
+/**
+ * Answers 307: the caller repeats the same request at another location, this time.
+ * @example
+ * throw new TemporaryRedirectException("/mirror/?", name);
+ */
+export class TemporaryRedirectException extends RedirectException {
+  constructor(location: string, ...args: readonly unknown[]) {
+    super(307, location, ...args);
+  }
+}
+
+/**
+ * Answers 308: the caller repeats the same request at another location, from now on.
+ * @example
+ * throw new PermanentRedirectException("/products");
+ */
+export class PermanentRedirectException extends RedirectException {
+  constructor(location: string, ...args: readonly unknown[]) {
+    super(308, location, ...args);
+  }
+}

@@ -1,0 +1,6 @@
+export * from "./bindings";
+export * from "./exceptions";
+export * from "./methods";
+export * from "./paths";
+export * from "./raw-bindings";
+export * from "./static-headers";

@@ -1,0 +1,55 @@
+import { type Decorator, unprocessed } from "@rxmicro/common/internal";
+
+/**
+ * Binds a string to the IP address of the connection's peer. A `Bun.SocketAddress` needs no decorator.
+ * @example
+ * class Visit { @RemoteAddress() address!: string }
+ */
+export function RemoteAddress(): Decorator {
+  return unprocessed("@RemoteAddress");
+}
+
+/**
+ * Binds a string to the request's method.
+ * @example
+ * class Visit { @RequestMethod() method!: string }
+ */
+export function RequestMethod(): Decorator {
+  return unprocessed("@RequestMethod");
+}
+
+/**
+ * Binds a string to the request's path, still percent-encoded and without the query.
+ * @example
+ * class Visit { @RequestUrlPath() path!: string }
+ */
+export function RequestUrlPath(): Decorator {
+  return unprocessed("@RequestUrlPath");
+}
+
+/**
+ * Binds the whole request body: its bytes for a `Uint8Array`, its text for a string, its JSON for any other type.
+ * @example
+ * class Upload { @RequestBody() bytes!: Uint8Array }
+ */
+export function RequestBody(): Decorator {
+  return unprocessed("@RequestBody");
+}
+
+/**
+ * Binds a number in a response model to the status code.
+ * @example
+ * class Saved { @ResponseStatusCode() status!: Int }
+ */
+export function ResponseStatusCode(): Decorator {
+  return unprocessed("@ResponseStatusCode");
+}
+
+/**
+ * Binds a `Uint8Array` or a string in a response model to the whole body.
+ * @example
+ * class Report { @Header("Content-Type") type = "text/csv"; @ResponseBody() text!: string }
+ */
+export function ResponseBody(): Decorator {
+  return unprocessed("@ResponseBody");
+}
