@@ -1,0 +1,60 @@
+import { HttpErrorException, RedirectException } from "@rxmicro/rest";
+import type { Class } from "@rxmicro/runtime/internal";
+import { exceptionLinks } from "../definitions";
+import { logger } from "../settings";
+import { BodyTooLargeException } from "./body";
+import type { Exchange } from "./exchange";
+
+/** The response for anything thrown while handling a request. It never throws itself. */
+export function respondToError(exchange: Exchange, error: unknown): Response {
+  if (!(error instanceof HttpErrorException)) return respondToUnexpected(exchange, error);
+  try {
+    return respondToHttpError(exchange, error);
+  } catch (failure) {
+    return respondToUnexpected(exchange, failure);
+  }
+}
+
+function respondToHttpError(exchange: Exchange, error: HttpErrorException): Response {
+  const { statusCode, message } = error;
+  if (error instanceof RedirectException) {
+    return exchange.empty(statusCode, [
+      ["Location", resolveLocation(error.location, exchange.route?.controller.basePath ?? "")],
+    ]);
+  }
+  if (exchange.settings.config.logHttpErrorExceptions) {
+    const { method } = exchange.request;
+    if (statusCode >= 500) logger.error(exchange, error, "? ? answered ?", method, exchange.path, statusCode);
+    else logger.debug(exchange, "? ? answered ?: ?", method, exchange.path, statusCode, message);
+  }
+  for (
+    let type: Class = error.constructor as Class;
+    type !== HttpErrorException && type;
+    type = Object.getPrototypeOf(type)
+  ) {
+    const write = exceptionLinks.get(type);
+    if (write) return write(exchange, error as never);
+  }
+  // Closing spares both sides the rest of the upload.
+  return exchange.error(
+    statusCode,
+    message,
+    error instanceof BodyTooLargeException ? [["Connection", "close"]] : undefined,
+  );
+}
+
+function respondToUnexpected(exchange: Exchange, error: unknown): Response {
+  const { request, settings, path } = exchange;
+  const callerLeft = error instanceof Error && error.name === "AbortError" && request.signal.aborted;
+  if (callerLeft) logger.debug(exchange, "? ? was abandoned by the caller", request.method, path);
+  else logger.error(exchange, error, "? ? failed", request.method, path);
+  const detail = error instanceof Error ? error.message || error.name : typeof error === "string" && error;
+  return exchange.error(500, (!settings.hideInternalErrors && detail) || "Internal Server Error");
+}
+
+function resolveLocation(location: string, basePath: string): string {
+  if (/^(https?:)?\/\//i.test(location)) return location;
+  const path = location.startsWith("/") ? location : `/${location}`;
+  const isUnderBase = path.startsWith(basePath) && /^($|[/?#])/.test(path.slice(basePath.length));
+  return isUnderBase ? path : basePath + path;
+}

@@ -1,0 +1,163 @@
+import { enterObject, Input, type JsonFields, type ParseDocument } from "@rxmicro/json/internal";
+import { splitHeaderList } from "@rxmicro/rest/internal";
+import type { RequestIdSupplier } from "@rxmicro/runtime";
+import type { SocketAddress } from "bun";
+import { isAcceptableRequestId } from "../request-ids";
+import { addCorsHeaders } from "../routing/cors";
+import type { Route } from "../routing/router";
+import type { Settings } from "../settings";
+import { decodeBody, NO_BYTES } from "./body";
+import { jsonArrayStream } from "./json-array-stream";
+import { copyHeaders } from "./response-headers";
+import { decode, decodeQueryValue, parseQuery, pathOf } from "./url";
+
+export interface AddressSource {
+  requestIP(request: Request): SocketAddress | null;
+}
+
+type ExtraHeaders = Headers | [string, string][];
+type Body = ConstructorParameters<typeof Response>[0];
+
+const JSON_TYPE = "application/json";
+const NO_VALUES: readonly string[] = [];
+const UNKNOWN_ADDRESS: SocketAddress = { address: "", port: 0, family: "IPv4" };
+
+/** One request and the means to answer it: all that generated code sees of the server. */
+export class Exchange implements RequestIdSupplier {
+  readonly requestId: string;
+  /** Set once routing has chosen. */
+  route: Route | undefined = undefined;
+  /** The values of the route's path variables, in order and still encoded. */
+  pathValues: readonly string[] = NO_VALUES;
+  /** The body, if the route reads it. */
+  bytes: Uint8Array = NO_BYTES;
+  /** The response's text, for the TRACE log. */
+  sentText: string | undefined = undefined;
+  #query: Map<string, string[]> | undefined;
+
+  constructor(
+    readonly request: Request,
+    readonly settings: Settings,
+    readonly server: AddressSource | null | undefined,
+  ) {
+    const given = request.headers.get("request-id");
+    this.requestId = isAcceptableRequestId(given) ? given : settings.generateRequestId();
+  }
+
+  get path(): string {
+    return pathOf(this.request.url);
+  }
+
+  /** Empty for a request that did not come over a socket. */
+  socketAddress(): SocketAddress {
+    return this.server?.requestIP(this.request) ?? UNKNOWN_ADDRESS;
+  }
+
+  input(): Input {
+    return new Input(this.settings.input);
+  }
+
+  pathVariable(name: string): string | undefined {
+    const text = this.pathValues[this.route?.variables.indexOf(name) ?? -1];
+    return text && decode(text, "path", name);
+  }
+
+  header(name: string): string | undefined {
+    return this.request.headers.get(name) ?? undefined;
+  }
+
+  headerList(name: string): string[] | undefined {
+    return splitHeaderList(this.request.headers.get(name));
+  }
+
+  /** The first value. `a=` and a bare `a` count as absent. */
+  query(name: string): string | undefined {
+    const text = this.#queryValues(name)?.find(Boolean);
+    return text && decodeQueryValue(text, name);
+  }
+
+  /** Repeats are merged, and each is split at `|`. `a=` is the empty list. */
+  queryList(name: string): string[] | undefined {
+    return this.#queryValues(name)?.flatMap((text) => decodeQueryValue(text, name).split("|").filter(Boolean));
+  }
+
+  text(): string {
+    return decodeBody(this.bytes);
+  }
+
+  /** The parsed body. No body reads as `{}`. */
+  json(input: Input, parse: ParseDocument): unknown {
+    return this.bytes.length === 0 ? {} : parse(input, this.text(), this.settings.jsonLimits);
+  }
+
+  jsonFields(input: Input, parse: ParseDocument): JsonFields {
+    return enterObject(input, this.json(input, parse), undefined) ?? (input.finish() as never);
+  }
+
+  /** Answers with JSON. */
+  send(status: number, json: unknown, headers?: ExtraHeaders): Response {
+    const text = JSON.stringify(json, undefined, this.settings.indent);
+    if (text === undefined) throw new TypeError("The handler gave no result, though its type promises one");
+    this.sentText = text;
+    return this.respond(status, text, JSON_TYPE, headers);
+  }
+
+  async stream<T>(
+    status: number,
+    items: AsyncIterable<T>,
+    write: (item: T) => unknown,
+    headers?: ExtraHeaders,
+  ): Promise<Response> {
+    const toText = (item: T): string => JSON.stringify(write(item) ?? null, undefined, this.settings.indent);
+    return this.respond(status, await jsonArrayStream(items, toText, this), JSON_TYPE, headers);
+  }
+
+  raw(status: number, body: Uint8Array | string | null | undefined, headers?: ExtraHeaders): Response {
+    if (body === undefined || body === null) return this.empty(status, headers);
+    return this.respond(
+      status,
+      body as Body,
+      typeof body === "string" ? "text/plain; charset=utf-8" : "application/octet-stream",
+      headers,
+    );
+  }
+
+  empty(status: number, headers?: ExtraHeaders): Response {
+    return this.respond(status, null, undefined, headers);
+  }
+
+  /** Answers `{ "message": ... }`; with no message, with no body. */
+  error(status: number, message: string, headers?: ExtraHeaders): Response {
+    return message === "" ? this.empty(status, headers) : this.send(status, { message }, headers);
+  }
+
+  /** Sends a handler's own `Response`, with the headers that every response has. */
+  relay(response: Response, fixed?: ExtraHeaders): Response {
+    const headers = new Headers(fixed);
+    copyHeaders(headers, response.headers);
+    // `fetch` has already decoded the body of a response that it gave.
+    if (response.url) headers.delete("content-encoding");
+    return this.respond(response.status, response.body, undefined, headers);
+  }
+
+  respond(status: number, body: Body, contentType: string | undefined, extra?: ExtraHeaders): Response {
+    const { config, sendServerHeader } = this.settings;
+    const bodiless = status === 204 || status === 205 || status === 304;
+    const standard: Record<string, string> = {};
+    if (contentType && !bodiless) standard["Content-Type"] = contentType;
+    if (sendServerHeader) standard["Server"] = "RxMicro";
+    if (config.returnGeneratedRequestId) standard["Request-Id"] = this.requestId;
+
+    const cors = this.route?.controller.cors;
+    if (!extra && !cors) return new Response(bodiless ? null : body, { status, headers: standard });
+    const headers = new Headers(extra);
+    for (const name in standard) if (!headers.has(name)) headers.set(name, standard[name] as string);
+    if (cors) addCorsHeaders(headers, cors, this.request);
+    return new Response(bodiless ? null : body, { status, headers });
+  }
+
+  #queryValues(name: string): string[] | undefined {
+    this.#query ??= parseQuery(this.request.url);
+    return this.#query.get(name);
+  }
+}

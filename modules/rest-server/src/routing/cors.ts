@@ -1,0 +1,67 @@
+import { ValidationException } from "@rxmicro/rest";
+import type { CorsDefinition } from "../definitions";
+import type { Exchange } from "../http/exchange";
+import type { Route } from "./router";
+
+/** Marks a real response. An origin that is not allowed gets no permission, and the browser does the rest. */
+export function addCorsHeaders(headers: Headers, cors: CorsDefinition, request: Request): void {
+  headers.append("Vary", "Origin");
+  const origin = request.headers.get("origin");
+  if (origin === null || !(cors.allowOrigins.includes(origin) || cors.allowOrigins.includes("*"))) return;
+  headers.set("Access-Control-Allow-Origin", origin);
+  if (cors.allowCredentials) headers.set("Access-Control-Allow-Credentials", "true");
+  if (cors.exposedHeaders.length > 0) headers.set("Access-Control-Expose-Headers", cors.exposedHeaders.join(", "));
+}
+
+/** Answers a preflight request, given the routes of its path whose controllers enable CORS. */
+export function respondToPreflight(exchange: Exchange, routes: readonly Route[]): Response {
+  const origin = exchange.header("origin") ?? refuse("Missing 'Origin' header");
+  const method =
+    exchange.header("access-control-request-method") ?? refuse("Missing 'Access-Control-Request-Method' header");
+  const methods = [...new Set(routes.map(({ definition }) => definition.method))].sort();
+  const serving = routes.filter(
+    ({ definition }) => definition.method === method || (method === "HEAD" && definition.method === "GET"),
+  );
+  // Controllers that share a path may allow different origins.
+  const policies = serving.map(({ controller }) => controller.cors as CorsDefinition);
+  const cors =
+    policies.find(({ allowOrigins }) => allowOrigins.includes(origin) || allowOrigins.includes("*")) ?? policies[0];
+  if (!cors) return refuse(`Method '${method}' not supported. Allowed methods are: {${methods.join(", ")}}`);
+
+  const allowed = [...new Set([...canonical(routes.flatMap(headersUsedBy)), ...canonical(cors.exposedHeaders)])];
+  const asked = (exchange.header("access-control-request-headers") ?? "").split(",").map((name) => name.trim());
+  const refused = asked.filter((name) => name !== "" && !allowed.includes(capitalize(name)));
+  if (refused.length > 0)
+    refuse(`Header(s) {${refused.join(", ")}} not supported. Allowed header(s): {${allowed.join(", ") || "<none>"}}`);
+
+  const headers = new Headers({
+    Vary: "Origin",
+    "Access-Control-Allow-Origin": cors.allowOrigins.includes(origin)
+      ? origin
+      : (cors.allowOrigins.toSorted()[0] as string),
+    "Access-Control-Allow-Methods": methods.join(", "),
+    "Access-Control-Max-Age": String(cors.maxAge),
+  });
+  if (allowed.length > 0) headers.set("Access-Control-Allow-Headers", allowed.join(", "));
+  if (cors.allowCredentials) headers.set("Access-Control-Allow-Credentials", "true");
+  return exchange.empty(200, headers);
+}
+
+function headersUsedBy({ definition, controller }: Route): string[] {
+  const names = [...(definition.requestHeaders ?? [])];
+  if (definition.httpBody || definition.body === "read") names.push("Content-Type");
+  if (controller.apiVersion !== undefined) names.push("Api-Version");
+  return names;
+}
+
+function canonical(names: readonly string[]): string[] {
+  return names.map(capitalize).sort();
+}
+
+function capitalize(name: string): string {
+  return name.toLowerCase().replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+}
+
+function refuse(reason: string): never {
+  throw new ValidationException("Not a valid preflight request: ?", reason);
+}

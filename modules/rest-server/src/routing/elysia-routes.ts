@@ -1,0 +1,78 @@
+import type { AnyElysia } from "elysia";
+import type { RequestHandler, Respond } from "../service";
+import { dispatch, serve } from "./dispatch";
+import { splitPath } from "./path-template";
+import { type Resource, type Router, routesOf } from "./router";
+
+/** What the routes need from their surroundings. */
+export interface Host {
+  readonly handler: (respond: Respond) => RequestHandler;
+  readonly needsAddress: boolean;
+  /** Whether the app is ours alone. Another's may put a prefix before our paths, and answers unknown ones itself. */
+  readonly ownsApp: boolean;
+}
+
+/**
+ * Registers the routes with Elysia, so that its plugins see them. Elysia's router only lets a request in: ours picks
+ * the handler, since it alone matches the undecoded path, several variables in a segment, and versions.
+ */
+export function addRoutes(app: AnyElysia, router: Router, { handler, needsAddress, ownsApp }: Host): void {
+  const add = (method: string, path: string, respond: Respond): void => {
+    const handle = handler(respond);
+    // Elysia reads a handler's source to see which parts of its context to build.
+    if (needsAddress) app.route(method, path, ({ request, server }) => handle(request, server), { parse: "none" });
+    else app.route(method, path, ({ request }) => handle(request), { parse: "none" });
+  };
+  const byWholePath: Respond = (exchange) => dispatch(exchange, router, exchange.path);
+  const parameterNames = new Map<string, string>();
+
+  for (const resource of router.resources.values()) {
+    const { segments, variables } = resource.template;
+    const path = elysiaPath(resource, parameterNames);
+    const byPath: Respond = ownsApp
+      ? byWholePath
+      : (exchange) => dispatch(exchange, router, lastSegments(exchange.path, segments.length));
+    const isExact = variables.length === 0 && !path.includes(":");
+
+    for (const method of methodsOf(resource)) {
+      const versions = resource.methods.get(method);
+      const only = isExact && method !== "OPTIONS" && versions?.size === 1 ? versions.get(null) : undefined;
+      add(method, path, only ? (exchange) => serve(exchange, only) : byPath);
+    }
+  }
+
+  if (ownsApp) add("ALL", "/*", byWholePath);
+  for (const { file } of ownsApp ? [] : router.wildcards) {
+    for (const method of ["GET", "HEAD"])
+      add(method, `${/^\/(?:[\w.~-]+\/)*/.exec(file.url)?.[0] ?? "/"}*`, byWholePath);
+  }
+}
+
+function methodsOf(resource: Resource): Set<string> {
+  const methods = new Set(resource.methods.keys());
+  if (methods.has("GET")) methods.add("HEAD");
+  if (routesOf(resource).some(({ controller }) => controller.cors)) methods.add("OPTIONS");
+  return methods;
+}
+
+/** Any segment that is not plain text becomes a parameter. Elysia wants one name for all parameters in one place. */
+function elysiaPath({ template }: Resource, names: Map<string, string>): string {
+  let path = "";
+  let variable = 0;
+  for (const [index, segment] of template.segments.entries()) {
+    if (typeof segment === "string" && /^[\w.~-]+$/.test(segment)) {
+      path += `/${segment}`;
+      continue;
+    }
+    const own = typeof segment === "string" ? undefined : template.variables[variable];
+    if (typeof segment !== "string") variable += segment.separators.length;
+    const usable = own !== undefined && /^\w+$/.test(own) && !`${path}/`.includes(`/:${own}/`);
+    path += `/:${names.getOrInsert(path, usable ? own : `segment${index}`)}`;
+  }
+  return path || "/";
+}
+
+function lastSegments(path: string, count: number): string {
+  const segments = splitPath(path.replace(/(?<=.)\/$/, ""));
+  return `/${segments.slice(segments.length - count).join("/")}`;
+}

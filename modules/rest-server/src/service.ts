@@ -1,0 +1,69 @@
+import { type Class, resolveSingleton, runInRequest, StartupError } from "@rxmicro/runtime/internal";
+import { controllerLinks, type Reply } from "./definitions";
+import { respondToError } from "./http/errors";
+import { type AddressSource, Exchange } from "./http/exchange";
+import { traceExchange } from "./http/trace";
+import { handlerName, type MountedController, Router, routesOf } from "./routing/router";
+import { loadSettings, logger, type Settings } from "./settings";
+
+/** A class with request handlers or static resources. */
+export type ControllerClass = new (...args: never[]) => object;
+
+export type Respond = (exchange: Exchange) => Reply;
+export type RequestHandler = (request: Request, server?: AddressSource | null) => Reply;
+
+/** A set of controllers, ready to be put on an HTTP server. */
+export class Service {
+  readonly settings: Settings = loadSettings();
+  readonly router: Router;
+  /** Whether requests have to be told which server they came through. */
+  readonly needsAddress: boolean;
+  readonly #controllers: Map<Class, MountedController>;
+
+  constructor(types: readonly ControllerClass[]) {
+    this.#controllers = new Map(types.map((type) => [type, mount(type)]));
+    this.router = new Router([...this.#controllers.values()]);
+    const controllers = [...this.#controllers.values()];
+    this.needsAddress =
+      logger.isTraceEnabled() || controllers.some(({ routes }) => routes.some((route) => route.needsAddress));
+    if (logger.isDebugEnabled()) {
+      for (const route of [...this.router.resources.values()].flatMap(routesOf)) {
+        logger.debug("Mapped ? ? to ?", route.definition.method, route.definition.path, handlerName(route));
+      }
+    }
+  }
+
+  /** Creates the controllers, with all that they depend on. */
+  async start(): Promise<void> {
+    for (const [type, controller] of this.#controllers) controller.instance = await resolveSingleton(type);
+  }
+
+  /** Gives `respond` what every request has: an id, its context, error handling and the TRACE log. */
+  handler(respond: Respond): RequestHandler {
+    const guarded: Respond = (exchange) => {
+      try {
+        const reply = respond(exchange);
+        return reply instanceof Promise ? reply.catch((error: unknown) => respondToError(exchange, error)) : reply;
+      } catch (error) {
+        return respondToError(exchange, error);
+      }
+    };
+    const traced: Respond = async (exchange) => {
+      const startedAt = performance.now();
+      const response = await guarded(exchange);
+      traceExchange(exchange, response, startedAt);
+      return response;
+    };
+    return (request, server) =>
+      runInRequest(new Exchange(request, this.settings, server), logger.isTraceEnabled() ? traced : guarded);
+  }
+}
+
+function mount(type: ControllerClass): MountedController {
+  const definition = typeof type === "function" ? controllerLinks.get(type) : undefined;
+  if (definition) return { ...definition, instance: undefined as never };
+  const name = typeof type === "function" ? type.name : `A value of type ${typeof type}`;
+  throw new StartupError(
+    `${name} is not a REST controller: pass a class that has a method decorated with @GET, @POST or the like`,
+  );
+}

@@ -1,0 +1,125 @@
+import { getConfig } from "@rxmicro/config";
+import { formatConnectionString } from "@rxmicro/rest/internal";
+import { onShutdown, shutdown } from "@rxmicro/runtime";
+import { StartupError } from "@rxmicro/runtime/internal";
+import type { Server } from "bun";
+import { type AnyElysia, Elysia } from "elysia";
+import { HttpServerConfig } from "./http-server-config";
+import { addRoutes } from "./routing/elysia-routes";
+import { type ControllerClass, Service } from "./service";
+import { logger } from "./settings";
+import { shutDownOnSignals } from "./signals";
+
+/** An Elysia instance, or a function that extends the app. */
+export type ElysiaPlugin = AnyElysia | ((app: AnyElysia) => AnyElysia | Promise<AnyElysia>) | Promise<AnyElysia>;
+
+export interface RestServerOptions {
+  readonly controllers: readonly ControllerClass[];
+  /** Applied before the controllers' routes, so their global and scoped hooks cover those routes. */
+  readonly plugins?: readonly ElysiaPlugin[];
+}
+
+/** A running server. `await using` stops it. */
+export interface RestServer extends AsyncDisposable {
+  readonly port: number;
+  /** Such as `http://localhost:8080`, with no trailing slash. */
+  readonly url: string;
+  /** Lets requests in flight finish. Stopping the last server also closes beans and connections. */
+  stop(): Promise<void>;
+}
+
+// Bun's default of 10 s would cut off any handler that is silent for longer. This is its maximum.
+const IDLE_TIMEOUT_SECONDS = 255;
+const BUN_BODY_LIMIT = 128 * 1024 * 1024;
+
+let running = 0;
+
+/**
+ * Creates the controllers and starts listening, on `http-server.host` and `http-server.port`.
+ * @example
+ * const server = await startRestServer(OrderController, StockController);
+ * @example
+ * await startRestServer({ controllers: [OrderController], plugins: [serverTiming()] });
+ */
+export function startRestServer(...controllers: readonly ControllerClass[]): Promise<RestServer>;
+export function startRestServer(options: RestServerOptions): Promise<RestServer>;
+export async function startRestServer(...args: readonly (ControllerClass | RestServerOptions)[]): Promise<RestServer> {
+  const [first] = args;
+  const options =
+    typeof first === "object" && "controllers" in first ? first : { controllers: args as ControllerClass[] };
+  running++;
+  try {
+    return await start(options);
+  } catch (error) {
+    // What did start would keep the process alive.
+    if (--running === 0) await shutdown().catch((failure: unknown) => logger.error(failure, "Shutdown failed"));
+    throw error;
+  }
+}
+
+async function start({ controllers, plugins = [] }: RestServerOptions): Promise<RestServer> {
+  const config = getConfig(HttpServerConfig);
+  const service = new Service(controllers);
+  await service.start();
+
+  // With `standardHostname`, Elysia misreads the path when the Host header is very short.
+  const app = new Elysia({ handler: { standardHostname: false } });
+  for (const plugin of plugins) app.use((await plugin) as AnyElysia);
+  await app.modules;
+  addRoutes(app, service.router, {
+    handler: (respond) => service.handler(respond),
+    needsAddress: service.needsAddress,
+    ownsApp: true,
+  });
+  const server = listen(app, config, service.settings.config.maxHttpRequestContentLength);
+  const port = server.port as number;
+
+  const ignoreSignals = shutDownOnSignals();
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= app.stop().then(() => {
+      running--;
+      ignoreSignals();
+      forget();
+    });
+    return closing;
+  };
+  const forget = onShutdown(close, "servers");
+  const stop = async (): Promise<void> => {
+    await close();
+    if (running === 0) await shutdown();
+  };
+
+  if (config.startTimeTrackerEnabled)
+    logger.info("Server started at ?:? in ? millis", config.host, port, Math.round(performance.now()));
+  else logger.info("Server started at ?:?", config.host, port);
+  const host = config.host === "0.0.0.0" || config.host === "::" ? "localhost" : config.host;
+  return {
+    port,
+    url: formatConnectionString({ schema: config.schema, host, port }),
+    stop,
+    [Symbol.asyncDispose]: stop,
+  };
+}
+
+function listen(app: AnyElysia, { schema, host, port }: HttpServerConfig, bodyLimit: number): Server<unknown> {
+  if (schema === "HTTPS") throw new StartupError("Cannot listen with HTTPS: no certificate is configured");
+  try {
+    app.listen({
+      hostname: host,
+      port,
+      development: false,
+      // Elysia shares the port by default, which would hide a second service started by mistake.
+      reusePort: false,
+      idleTimeout: IDLE_TIMEOUT_SECONDS,
+      maxRequestBodySize: Math.max(BUN_BODY_LIMIT, bodyLimit + 1),
+    });
+    return app.server as Server<unknown>;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reason = code === "EADDRINUSE" ? "the port is in use, or the address is not this machine's" : message;
+    throw new StartupError(`Cannot listen on ${host}:${port}: ${reason}. Set HTTP_SERVER_PORT or HTTP_SERVER_HOST.`, {
+      cause: error,
+    });
+  }
+}
