@@ -2,6 +2,7 @@ import { join, relative } from "node:path";
 import { Argument } from "./check/argument";
 import { BuildError, Diagnostics } from "./check/diagnostics";
 import { checkPlacement } from "./check/placement";
+import { CORE_RULES } from "./check/rules";
 import type { Context, Feature } from "./feature";
 import { FEATURES } from "./features";
 import type { Processed, Run } from "./project/cache";
@@ -27,7 +28,8 @@ export async function runPipeline(root: string, sourceFiles: readonly string[]):
 
   const source = await Source.open(opened.program, packages, diagnostics);
   // What follows a syntax error would only be noise.
-  if (diagnostics.list().some(({ code }) => code === "RX1001")) throw new BuildError(diagnostics.list());
+  const syntaxErrors = diagnostics.list().filter(({ code }) => code === CORE_RULES.syntax.code);
+  if (syntaxErrors.length > 0) throw new BuildError(syntaxErrors);
   const options = (await source.projectConfig()).options(...OPTIONS);
   const logLevel = options.logLevel.oneOf(["OFF", "INFO", "DEBUG"], "INFO");
   const read = [...source.fileNames, ...opened.configFiles, join(root, "package.json"), join(root, "bun.lock")];

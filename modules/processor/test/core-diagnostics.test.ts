@@ -54,7 +54,7 @@ describe("types", () => {
 });
 
 describe("a syntax error", () => {
-  diagnosticCases({ "is reported alone": "class C { @GET run() {} }\nconst = 1; // RX1001" }, { prelude });
+  diagnosticCases({ "is reported alone": "class C { @GET run() {} }\nconst a = ; // RX1001" }, { prelude });
 });
 
 describe("rxmicro.config.ts", () => {

@@ -1,8 +1,6 @@
 /** The part of an RxJS Observable that is needed here, so that RxJS stays optional. */
 interface Subscribable<T> {
-  /** Never called: `T` can be inferred from it, but not from the overloads of `subscribe`. */
-  forEach(next: (value: T) => void): unknown;
-  subscribe(observer: { next(value: NoInfer<T>): void; error(error: unknown): void; complete(): void }): {
+  subscribe(observer: { next(value: T): void; error(error: unknown): void; complete(): void }): {
     unsubscribe(): void;
   };
 }

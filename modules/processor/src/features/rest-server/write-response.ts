@@ -1,6 +1,7 @@
 import { isLibraryType, isPrimitive, required } from "../../model/types";
 import { access, type Code, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
+import { valueText } from "../../write/type-text";
 import { codecOf } from "../json/codecs";
 import { writeFields, writeJson, writerOf } from "../json/write-writers";
 import { type Binding, type Envelope, isRepeated } from "../rest/bindings";
@@ -21,7 +22,11 @@ export function respond(file: GeneratedFile, handler: Handler, call: string, hin
   if (stream === "iterable")
     return `return exchange.stream(${status}, ${result}, ${writerOf(file, value, `${hint}Item`)}${trailing});`;
   if (stream === "observable") {
-    result = `await ${runtime(file, value.type.kind === "void" ? "completionOf" : "onlyValueOf")}(${result})`;
+    const settle =
+      value.type.kind === "void"
+        ? runtime(file, "completionOf")
+        : `${runtime(file, "onlyValueOf")}<${valueText(file, value, `${hint}Result`)}>`;
+    result = `await ${settle}(${result})`;
   }
   if (value.type.kind === "void") return [`${result};`, `return exchange.empty(${status}${trailing});`];
 
