@@ -2,7 +2,8 @@ import { Decimal, type Int, type Long } from "@rxmicro/common";
 import { Config } from "./config";
 import { ConfigError } from "./config-error";
 import { type DynamicEntry, dynamicEntries } from "./dynamic-entries";
-import { hasSecretName, MASK, maskCredentials } from "./redact";
+import { printable } from "./load/target";
+import { hasSecretName, MASK } from "./redact";
 import { upperCaseName } from "./sources/environment";
 import { textOf } from "./sources/layer";
 import { listOf, mapOf } from "./values/containers";
@@ -197,5 +198,5 @@ export abstract class AsMapConfig extends Config {
 }
 
 function shown(key: string, value: unknown): string {
-  return hasSecretName(key) ? MASK : maskCredentials(textOf(value) ?? "<given in code>");
+  return hasSecretName(key) ? MASK : printable(textOf(value) ?? "<given in code>");
 }

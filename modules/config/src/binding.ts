@@ -26,7 +26,7 @@ export interface DefaultValue {
 export interface Binding<C = Record<string, unknown>> {
   readonly namespace: string;
   readonly singleton?: true;
-  readonly properties: () => { readonly [K in keyof C]?: Property<C[K]> };
+  readonly properties: () => { readonly [K in Exclude<keyof C, "toString">]?: Property<C[K]> };
   readonly defaults?: () => readonly DefaultValue[];
 }
 

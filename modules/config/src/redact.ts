@@ -3,7 +3,7 @@ export const MASK = "********";
 const SECRET_NAME =
   /pass(?:word|wd|phrase)|pwd|secret|credential|authorization|token$|(?:access|api|private)[-_.]?key/i;
 // Up to the last `@`, since a password that was not percent-encoded may hold any character.
-const URL_PASSWORD = /(?<=:\/\/[^\s:/]*:|^[^\s:/]+:(?!\/\/))\S+(?=@)/g;
+const URL_PASSWORD = /(?<=:\/\/[^\s:/]*:).+(?=@)|(?<=^[^\s:/]+:(?!\/\/))\S+(?=@)/g;
 const URL_TOKEN = /(?<=:\/\/)[^\s:/@]{16,}(?=@)/g;
 const PAIR_VALUE =
   /(?<=(?:pass(?:word|wd|phrase)|pwd|secret|authorization|token|(?:access|api|private)[-_.]?key)=)[^&;,]+/gi;

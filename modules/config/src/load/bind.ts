@@ -36,8 +36,7 @@ export function bind(target: Target, layers: readonly Layer[]): Loaded {
     }
   }
   for (const [name, property] of properties) {
-    const problem =
-      winners.has(name) && winners.get(name)?.value !== undefined ? undefined : checkUnset(target, name, property);
+    const problem = winners.has(name) ? undefined : checkUnset(target, name, property);
     if (problem) problems.push(`${namespace}.${name} ${problem}`);
   }
 

@@ -1,7 +1,7 @@
 import type { DefaultValue, Properties } from "../binding";
 import { ConfigError } from "../config-error";
 import { hasSecretName, MASK, maskCredentials } from "../redact";
-import type { Layer } from "./layer";
+import { entriesUnder, type Layer } from "./layer";
 
 /** The default values of a namespace, a layer for each file or class that gave some. */
 export function readDefaults(namespace: string, all: readonly DefaultValue[], properties: Properties): Layer[] {
@@ -22,11 +22,13 @@ export function readDefaults(namespace: string, all: readonly DefaultValue[], pr
     Map.groupBy(own, ({ from }) => from),
     ([from, values]) => ({
       origin: `the default values of ${from}`,
-      entries: values.map(({ name, value }) => ({
-        name,
-        key: `${namespace}.${name}`,
-        value: typeof value === "function" ? supplied(value, `${namespace}.${name}`) : value,
-      })),
+      entries: entriesUnder(
+        `${namespace}.`,
+        values.map(({ name, value }) => [
+          `${namespace}.${name}`,
+          typeof value === "function" ? supplied(value, `${namespace}.${name}`) : value,
+        ]),
+      ),
     }),
   );
 }

@@ -24,7 +24,7 @@ export interface Layer {
 export function entriesUnder(prefix: string, pairs: Iterable<readonly [string, unknown]>): Entry[] {
   const entries: Entry[] = [];
   for (const [key, value] of pairs)
-    if (key.startsWith(prefix)) entries.push({ name: key.slice(prefix.length), key, value });
+    if (key.startsWith(prefix) && value !== undefined) entries.push({ name: key.slice(prefix.length), key, value });
   return entries;
 }
 

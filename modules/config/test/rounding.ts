@@ -1,0 +1,5 @@
+export interface Rounding {
+  round(value: number): number;
+}
+
+export const NEAREST: Rounding = { round: Math.round };
