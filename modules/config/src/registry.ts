@@ -1,4 +1,4 @@
-import { bindingOf, type DefaultValue, namespaceFor, propertiesOf } from "./binding";
+import { type Binding, bindingOf, type DefaultValue, namespaceFor, type Properties, propertiesOf } from "./binding";
 import type { Config } from "./config";
 import { ConfigError } from "./config-error";
 import { type ConfigInstances, type ConfigOverrides, type Given, readGiven } from "./given";
@@ -90,7 +90,7 @@ export function addDefaultValues(values: readonly DefaultValue[]): void {
 
 /** The secret values of the configs loaded so far. */
 export function loadedSecrets(): string[] {
-  return [...loaded.values()].flat().flatMap(({ secrets }) => secrets);
+  return [...loaded.values()].flat().flatMap(({ secrets }) => secrets());
 }
 
 export function isLoading(namespace: string): boolean {
@@ -98,34 +98,32 @@ export function isLoading(namespace: string): boolean {
 }
 
 function load(type: new () => Config, namespace: string): Loaded {
-  const last = overrides.findLastIndex(({ instances }) => instances.has(namespace));
-  const instance = (overrides[last]?.instances ?? configured).get(namespace);
-  const onTop = overrides
-    .slice(Math.max(last, 0))
-    .map(
-      ({ values }): Layer => ({
-        origin: "the test's config",
-        entries: entriesUnder(`${namespace}.`, values),
-        inCode: true,
-      }),
-    )
-    .filter(({ entries }) => entries?.length);
+  let instance = configured.get(namespace);
+  let onTop: Layer[] = [];
+  for (const { instances, values } of overrides) {
+    if (instances.has(namespace)) [instance, onTop] = [instances.get(namespace), []];
+    const entries = entriesUnder(`${namespace}.`, values);
+    if (entries.length > 0) onTop.push({ origin: "the test's config", entries, inCode: true });
+  }
+  const actual = (instance?.constructor ?? type) as typeof type;
   if (instance && !(instance instanceof type)) {
-    throw new ConfigError(
-      `'${namespace}' is configured with a ${(instance as Config).constructor.name}, but a ${type.name} is asked for.`,
-    );
+    throw new ConfigError(`'${namespace}' is configured with a ${actual.name}, but a ${type.name} is asked for.`);
   }
 
-  const binding = bindingOf((instance?.constructor as typeof type | undefined) ?? type);
+  const binding = bindingOf(actual);
   const properties = propertiesOf(binding);
   traceSources(namespace, instance ? undefined : sources);
-  const defaults = [...(binding.defaults?.() ?? []), ...classDefaults];
-  const layers = instance ? [] : sources.flatMap((source) => readSource(source, namespace, properties, defaults));
-  if (!instance && args.length > 0) layers.push(readArguments(args, namespace, properties));
-  layers.push(...onTop);
-
+  const layers = instance ? onTop : [...readLayers(namespace, binding, properties), ...onTop];
   const config = instance ? (onTop.length > 0 ? copyOf(instance, properties) : instance) : new type();
   const target = { config, namespace, properties, inCode: instance !== undefined };
   traceLayers(target, layers);
   return bind(target, layers);
+}
+
+function readLayers(namespace: string, binding: Binding, properties: Properties): Layer[] {
+  const defaults = [...(binding.defaults?.() ?? []), ...classDefaults];
+  const layers: Layer[] = [];
+  for (const source of sources) layers.push(...readSource(source, namespace, properties, defaults));
+  if (args.length > 0) layers.push(readArguments(args, namespace, properties));
+  return layers;
 }

@@ -8,8 +8,8 @@ let announced = false;
 /** Whether what is otherwise a warning about the set-up stops start-up. */
 export function isStrictMode(): boolean {
   const text = systemProperties().get(NAME) ?? process.env[NAME] ?? "";
-  if (/^(false)?$/i.test(text)) return false;
-  if (!/^true$/i.test(text)) throw new ConfigError(`${NAME} must be true or false, but is '${text}'.`);
+  if (text === "" || text.toLowerCase() === "false") return false;
+  if (text.toLowerCase() !== "true") throw new ConfigError(`${NAME} must be true or false, but is '${text}'.`);
   if (!announced) getLogger("rxmicro.config").info("Runtime strict mode is on");
   announced = true;
   return true;

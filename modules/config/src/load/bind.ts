@@ -5,6 +5,7 @@ import { dynamicEntries } from "../dynamic-entries";
 import { credentialsIn, hide } from "../redact";
 import { upperCaseName, variablePrefix } from "../sources/environment";
 import { type Entry, type Layer, textOf } from "../sources/layer";
+import { isStrictMode } from "../strict-mode";
 import { PORT } from "../values/scalars";
 import { tryParse } from "../values/value-type";
 import { isSecret, printable, printableValue, type Target } from "./target";
@@ -12,7 +13,8 @@ import { checkUnknownKeys } from "./unknown-keys";
 
 export interface Loaded {
   readonly config: Config;
-  readonly secrets: readonly string[];
+  /** Worked out on first use: most start-ups never mask anything. */
+  readonly secrets: () => readonly string[];
 }
 
 type Fields = Record<string, unknown>;
@@ -20,37 +22,52 @@ type Fields = Record<string, unknown>;
 /** Applies the layers in order and checks the result. Every fault of the namespace is reported at once. */
 export function bind(target: Target, layers: readonly Layer[]): Loaded {
   const { config, namespace, properties } = target;
-  const problems = checkUnknownKeys(target, layers);
-  const winners = new Map(layers.flatMap(({ entries = [] }) => entries.map((entry) => [entry.name, entry])));
-  const isSetter = ({ name }: Entry): number => Number(properties.get(name)?.setter ?? false);
-
-  for (const { origin, entries = [] } of layers) {
-    for (const entry of entries.toSorted((a, b) => isSetter(b) - isSetter(a))) {
-      const property = properties.get(entry.name);
-      if (!property) dynamicEntries.get(config)?.push({ ...entry, origin });
-      // A setter runs for every source, since a later call may not set all that an earlier one did.
-      else if (property.setter || winners.get(entry.name) === entry) {
-        const problem = assign(target, entry, property);
-        if (problem) problems.push(`${entry.key} in ${origin}: ${problem}`);
-      }
+  const winners = new Map<string, Entry>();
+  let allKnown = true;
+  for (const { entries = [] } of layers) {
+    for (const entry of entries) {
+      winners.set(entry.name, entry);
+      allKnown &&= properties.has(entry.name);
     }
   }
+  const strict = isStrictMode();
+  const problems = allKnown ? [] : checkUnknownKeys(target, layers, strict);
+
+  for (const layer of layers) if (layer.entries?.length) problems.push(...applyLayer(target, layer, winners));
   for (const [name, property] of properties) {
     const problem = winners.has(name) ? undefined : checkUnset(target, name, property);
     if (problem) problems.push(`${namespace}.${name} ${problem}`);
   }
 
-  const secrets = secretsOf(target, [...winners.values()]);
+  let found: string[] | undefined;
+  const secrets = (): string[] => (found ??= secretsOf(target, [...winners.values()]));
   if (problems.length === 0) {
     try {
       config.validate();
     } catch (error) {
-      problems.push(reasonOf(error, secrets));
+      problems.push(reasonOf(error, secrets()));
     }
   }
   if (problems.length === 0) return { config, secrets };
   const list = problems.map((problem) => `\n  - ${problem}`).join("");
   throw new ConfigError(`Invalid configuration of '${namespace}' (${config.constructor.name}):${list}`);
+}
+
+function applyLayer(target: Target, { origin, entries = [] }: Layer, winners: ReadonlyMap<string, Entry>): string[] {
+  const problems: string[] = [];
+  for (const setters of [true, false]) {
+    for (const entry of entries) {
+      const property = target.properties.get(entry.name);
+      if ((property?.setter ?? false) !== setters) continue;
+      if (!property) dynamicEntries.get(target.config)?.push({ ...entry, origin });
+      // A setter runs for every source, since a later call may not set all that an earlier one did.
+      else if (setters || winners.get(entry.name) === entry) {
+        const problem = assign(target, entry, property);
+        if (problem) problems.push(`${entry.key} in ${origin}: ${problem}`);
+      }
+    }
+  }
+  return problems;
 }
 
 /** Gives what is wrong with the value, if anything is. */

@@ -4,13 +4,11 @@ import { allBindings, propertiesOf } from "../binding";
 import { dynamicEntries } from "../dynamic-entries";
 import { upperCaseName, variablePrefix } from "../sources/environment";
 import type { Entry, Layer } from "../sources/layer";
-import { isStrictMode } from "../strict-mode";
 import { printable, type Target } from "./target";
 
 /** Warns of keys that match no property, and gives those that are errors. Their values are never shown. */
-export function checkUnknownKeys(target: Target, layers: readonly Layer[]): string[] {
+export function checkUnknownKeys(target: Target, layers: readonly Layer[], strict: boolean): string[] {
   const { config, namespace, properties } = target;
-  const strict = isStrictMode();
   if (dynamicEntries.has(config)) return [];
   return layers.flatMap(({ origin, entries = [], inCode }) => {
     const unknown = entries

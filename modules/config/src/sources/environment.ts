@@ -8,8 +8,9 @@ const SERVICE_LINK = /(?:^|_)(?:SERVICE_HOST|SERVICE_PORT(?:_\w+)?|PORT_\d+_(?:T
 const LINK_ADDRESS = /^(?:tcp|udp|sctp):\/\/[^\s/@]+:\d+$/;
 
 export function upperCaseName(name: string): string {
-  const words = /^[ -~]*$/.test(name) && !/[A-Z]/.test(name) ? name : mapName(name, "UPPERCASE_WITH_UNDERSCORED");
-  return words.toUpperCase().replace(/[-.]/g, "_");
+  // A name with no capitals is not split, which spares most start-ups the compiling of a Unicode pattern.
+  const words = name === name.toLowerCase() ? name : mapName(name, "UPPERCASE_WITH_UNDERSCORED");
+  return words.toUpperCase().replaceAll("-", "_").replaceAll(".", "_");
 }
 
 /** What the upper-case variables of a namespace start with. */
@@ -31,12 +32,13 @@ export function readEnvironment(namespace: string, properties: Properties): Entr
       if (entry) upperCase.push(entry);
     }
   }
+  if (dotted.length === 0) return upperCase;
   return [...upperCase.filter(({ name }) => !dotted.some((entry) => entry.name === name)), ...dotted];
 }
 
 function upperCaseEntry(key: string, spelling: string, properties: Properties): Entry | undefined {
   const value = process.env[key] ?? "";
-  const name = properties.keys().find((each) => upperCaseName(each) === spelling);
+  const name = [...properties.keys()].find((each) => upperCaseName(each) === spelling);
   if (key.endsWith("_PORT") && LINK_ADDRESS.test(value)) {
     if (name) getLogger("rxmicro.config").warn("Ignoring ?=?: it is a Kubernetes service link, not a port", key, value);
     return undefined;

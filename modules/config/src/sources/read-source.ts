@@ -17,7 +17,8 @@ export function readSource(
   properties: Properties,
   defaults: readonly DefaultValue[],
 ): Layer[] {
-  if (source === "DEFAULT_CONFIG_VALUES") return readDefaults(namespace, defaults, properties);
+  if (source === "DEFAULT_CONFIG_VALUES")
+    return defaults.length > 0 ? readDefaults(namespace, defaults, properties) : [];
   if (source === "ENVIRONMENT_VARIABLES")
     return [{ origin: "the environment", entries: readEnvironment(namespace, properties) }];
   if (source === "SYSTEM_PROPERTIES")
