@@ -68,6 +68,8 @@ test("a compiled binary reads its embedded resources, and the environment and -D
   const run = (env, ...args) =>
     Bun.spawnSync([join(project.root, "service"), ...args], { cwd: elsewhere.root, env }).stdout.toString();
   expect(run({})).toBe(output(1, 80));
+  const besideBunfig = Bun.spawnSync([join(project.root, "service")], { cwd: project.root, env: {} });
+  expect(besideBunfig.stdout.toString()).toBe(output(1, 80));
   expect(run({ SHOP_PORT: "2" })).toBe(output(2, 80));
   expect(run({ SHOP_PORT: "2" }, "-Dshop.port=3")).toBe(output(3, 80));
 });

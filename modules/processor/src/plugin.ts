@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { BunPlugin } from "bun";
+import type { BuildConfig, BunPlugin } from "bun";
 import { formatDiagnostics } from "./check/diagnostics";
 import { processProject } from "./process-project";
 import { findProjectRoot } from "./project/layout";
@@ -21,6 +21,7 @@ export function rxmicro(options: PluginOptions = {}): BunPlugin {
     async setup(build) {
       // Only the bundler has a config.
       const entry = build.config?.entrypoints[0];
+      if (build.config?.compile) ignoreBunfig(build.config);
       const root = findProjectRoot(resolve(options.root ?? (entry ? dirname(entry) : ".")));
       const { sources, warnings } = await processProject(root);
       if (warnings.length > 0) console.error(formatDiagnostics(warnings));
@@ -40,4 +41,11 @@ export function rxmicro(options: PluginOptions = {}): BunPlugin {
         }));
     },
   };
+}
+
+/** An executable started in the project's folder would read its bunfig.toml, and fail to preload the processor. */
+function ignoreBunfig(config: BuildConfig): void {
+  const { compile } = config;
+  const given = typeof compile === "string" ? { target: compile } : typeof compile === "object" ? compile : {};
+  config.compile = { autoloadBunfig: false, ...given };
 }
