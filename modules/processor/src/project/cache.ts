@@ -19,8 +19,10 @@ interface Cache extends Processed {
 
 const processorDirectory = join(import.meta.dir, "..");
 const cacheFile = (root: string): string => join(root, GENERATED_DIRECTORY, "cache.json");
+const inputsFile = (root: string): string => join(root, GENERATED_DIRECTORY, "inputs.json");
 
-function stampOf(file: string): string {
+/** Differs after any change to a file. */
+export function stampOf(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false });
   // Packages unpack with one fixed modification time, so the change time counts too.
   return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
@@ -47,6 +49,7 @@ export interface Run {
 }
 
 export function writeCache(root: string, processed: Processed, { startedAt, sourceFiles, read, written }: Run): void {
+  writeAtomically(inputsFile(root), JSON.stringify(read.filter((file) => !/[\\/]node_modules[\\/]/.test(file))));
   // A file saved during the run may have been read in its old state.
   const savedSince = (file: string): boolean => {
     const savedAt = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -57,4 +60,13 @@ export function writeCache(root: string, processed: Processed, { startedAt, sour
   const stamps = Object.fromEntries(files.map((file) => [file, stampOf(file)]));
   const cache: Cache = { processor: processorDirectory, sourceFiles, stamps, ...processed };
   writeAtomically(cacheFile(root), JSON.stringify(cache));
+}
+
+/** The files outside node_modules that the last successful run read, wherever they lie. */
+export function lastInputs(root: string): string[] {
+  try {
+    return JSON.parse(readFileSync(inputsFile(root), "utf8"));
+  } catch {
+    return [];
+  }
 }
