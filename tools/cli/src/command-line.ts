@@ -1,0 +1,37 @@
+import { parseArgs } from "node:util";
+import { type Command, type Invocation, UsageError } from "./command";
+
+/** Checks a command's arguments against what it declares. */
+export function parseCommandLine(command: Command, args: readonly string[]): Invocation {
+  const { options = {}, operands: required = [], passesOn } = command;
+  const isProperty = (arg: string): boolean => passesOn !== undefined && arg.startsWith("-D");
+  const end = passesOn && args.includes("--") ? args.indexOf("--") : args.length;
+  const own = args.slice(0, end);
+  const { tokens, positionals } = parseArgs({
+    args: own.filter((arg) => !isProperty(arg)),
+    options: Object.fromEntries(
+      Object.entries(options).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }] as const),
+    ),
+    strict: false,
+    tokens: true,
+  });
+
+  const given = tokens.filter((token) => token.kind === "option");
+  for (const { name, rawName, value } of given) {
+    const option = Object.hasOwn(options, name) ? options[name] : undefined;
+    if (!option) throw new UsageError(`Unknown option ${rawName}.`);
+    if (option.value && !value) throw new UsageError(`${rawName} needs a value: ${rawName} ${option.value}`);
+    if (!option.value && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+  }
+  const missing = required.find((_, index) => !positionals[index]);
+  if (missing) throw new UsageError(`Missing ${missing}.`);
+  if (positionals.length > required.length) {
+    throw new UsageError(`Unexpected argument "${positionals[required.length]}".`);
+  }
+
+  return {
+    operands: [...positionals, ...own.filter(isProperty), ...args.slice(end + 1)],
+    has: (option) => given.some(({ name }) => name === option),
+    valuesOf: (option) => given.filter(({ name }) => name === option).map(({ value }) => value ?? ""),
+  };
+}

@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { CliError, type Command } from "../command";
+import { Project } from "../project";
+
+/** Prints what it finds, and tells whether the project passed. */
+type CheckStep = (project: Project) => Promise<boolean>;
+
+/** All of them run, so that one run shows every fault. */
+const STEPS: readonly CheckStep[] = [checkDiagnostics, checkTypes];
+
+export const check: Command = {
+  summary: "Report diagnostics and type errors",
+  details: "Exits with 1 if there is an error. Warnings are printed, and do not fail the check.",
+  async run() {
+    const project = new Project();
+    let passed = true;
+    for (const step of STEPS) passed = (await step(project)) && passed;
+    if (passed) console.log("No errors.");
+    return passed ? 0 : 1;
+  },
+};
+
+async function checkDiagnostics(project: Project): Promise<boolean> {
+  const { BuildError, formatDiagnostics, processProject } = await project.processor();
+  try {
+    const { warnings } = await processProject(project.root);
+    if (warnings.length > 0) console.error(`${formatDiagnostics(warnings)}\n`);
+    return true;
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    console.error(`${error.message}\n`);
+    return false;
+  }
+}
+
+async function checkTypes(project: Project): Promise<boolean> {
+  if (!existsSync(join(project.root, "tsconfig.json"))) {
+    throw new CliError(`${project.root} has no tsconfig.json, so its types cannot be checked.`);
+  }
+  const report = await (await project.processor()).typeCheck(project.root);
+  if (report) console.error(report);
+  return !report;
+}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+export type Versions = Readonly<Record<string, string>>;
+export type FileContents = Record<string, string | Uint8Array>;
+
+export interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly files?: readonly string[];
+  readonly dependencies?: Versions;
+  readonly devDependencies?: Versions;
+}
+
+export function readManifest(directory: string): Manifest {
+  return JSON.parse(readFileSync(join(directory, "package.json"), "utf8"));
+}
+
+/** Every file under a folder, by its path from there. */
+export function readTree(cwd: string): Record<string, Buffer> {
+  const names = existsSync(cwd) ? [...new Bun.Glob("**").scanSync({ cwd, dot: true })].sort() : [];
+  return Object.fromEntries(names.map((name) => [name.replaceAll("\\", "/"), readFileSync(join(cwd, name))]));
+}
+
+/** The name that npm gives a package's tarball. */
+export function tarballName(name: string, version: string): string {
+  return `${name.replace("@", "").replace("/", "-")}-${version}.tgz`;
+}
+
+/**
+ * Packs a package's `files`, README and licence, with `version` for itself and for its workspace dependencies.
+ * `bun pm pack` cannot do this in a copy that was installed from git, where no workspace is set up.
+ */
+export function packDirectory(directory: string, version: string, extra: FileContents): Promise<Uint8Array> {
+  const { devDependencies: _, ...manifest } = readManifest(directory);
+  const pinned = (_key: string, value: unknown): unknown => (value === "workspace:*" ? version : value);
+  const files: FileContents = { "package.json": `${JSON.stringify({ ...manifest, version }, pinned, 2)}\n` };
+  for (const entry of ["README.md", "LICENSE", ...(manifest.files ?? [])]) {
+    const path = join(directory, entry);
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) files[entry] = readFileSync(path);
+    else for (const [name, contents] of Object.entries(readTree(path))) files[`${entry}/${name}`] = contents;
+  }
+  const entries = Object.entries({ ...files, ...extra }).map(([name, contents]) => [`package/${name}`, contents]);
+  return new Bun.Archive(Object.fromEntries(entries), { compress: "gzip" }).bytes();
+}

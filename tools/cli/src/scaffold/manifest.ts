@@ -1,0 +1,62 @@
+import { engines } from "../../package.json";
+import { CLI_PACKAGE, type Distribution } from "../packages/distribution";
+import { tarballName, type Versions } from "../packages/tarball";
+
+export const VENDOR_FOLDER = "vendor";
+
+// `bun start` runs the source, so it needs the processor even without the development dependencies.
+const ALWAYS = ["common", "config", "logger", "processor", "rest", "rest-server"];
+
+/** A template's `package.add.json`. */
+export interface ManifestAdditions {
+  readonly scripts?: Versions;
+  readonly dependencies?: Versions;
+  readonly devDependencies?: Versions;
+}
+
+/** The package.json of a new project. */
+export function projectManifest(
+  name: string,
+  modules: readonly string[],
+  additions: readonly ManifestAdditions[],
+  distribution: Distribution,
+): object {
+  const { version, tarballs, toolchain } = distribution;
+  const vendored = Object.keys(tarballs).length > 0;
+  const source = (each: string): string => (vendored ? `file:${VENDOR_FOLDER}/${tarballName(each, version)}` : version);
+  const ours = (names: readonly string[]): Versions =>
+    Object.fromEntries(names.map((each) => [`@rxmicro/${each}`, source(`@rxmicro/${each}`)]));
+  const added = (key: keyof ManifestAdditions): Versions => Object.assign({}, ...additions.map((each) => each[key]));
+
+  return {
+    name,
+    version: "0.1.0",
+    private: true,
+    type: "module",
+    engines,
+    scripts: {
+      dev: "rxmicro dev",
+      start: "bun src/main.ts",
+      test: "bun test",
+      check: "rxmicro check",
+      build: "rxmicro build",
+      ...added("scripts"),
+    },
+    dependencies: sorted({
+      ...ours([...ALWAYS, ...modules.filter((each) => each !== "test")]),
+      ...added("dependencies"),
+    }),
+    devDependencies: sorted({
+      ...ours(["test"]),
+      [CLI_PACKAGE]: source(CLI_PACKAGE),
+      ...toolchain,
+      ...added("devDependencies"),
+    }),
+    // The modules ask for each other by version, which would send Bun to the registry.
+    ...(vendored && { overrides: ours(distribution.modules) }),
+  };
+}
+
+function sorted(versions: Versions): Versions {
+  return Object.fromEntries(Object.entries(versions).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
