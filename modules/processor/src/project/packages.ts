@@ -1,5 +1,8 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { BuildError, Diagnostics } from "../check/diagnostics";
+import { CORE_RULES } from "../check/rules";
+import { readText } from "./read-text";
 
 export interface Manifest {
   readonly name?: string;
@@ -74,10 +77,16 @@ export class Packages {
 
 function readManifest(directory: string): Manifest | undefined {
   const file = join(directory, "package.json");
-  // Bun accepts comments and a byte-order mark in package.json, so this must too.
-  return existsSync(file)
-    ? (Bun.JSONC.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as Manifest)
-    : undefined;
+  if (!existsSync(file)) return undefined;
+  const text = readText(file);
+  try {
+    // Bun accepts comments in package.json, and an empty one, so this must too.
+    return Bun.JSONC.parse(text.trim() || "{}") as Manifest;
+  } catch (error) {
+    const diagnostics = new Diagnostics(process.cwd());
+    diagnostics.error(CORE_RULES.syntax, { file, text, start: 0, end: 0 }, (error as Error).message);
+    throw new BuildError(diagnostics.list());
+  }
 }
 
 function findInstalled(name: string, from: string): string | undefined {

@@ -1,9 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { API, flattenDiagnosticMessage, type Program, type Diagnostic as TypeScriptDiagnostic } from "typescript/async";
 import type { Diagnostics } from "../check/diagnostics";
 import { CORE_RULES } from "../check/rules";
 import { CONFIG_FILE, GENERATED_DIRECTORY, isTestEntry } from "../project/layout";
+import { readText } from "../project/read-text";
 
 const DEFAULT_TSCONFIG = {
   compilerOptions: { target: "esnext", module: "preserve", moduleResolution: "bundler", strict: true },
@@ -48,7 +49,7 @@ export async function openProgram(
 export function reportSyntaxErrors(errors: readonly TypeScriptDiagnostic[], diagnostics: Diagnostics): void {
   for (const error of errors) {
     if (!error.fileName) continue;
-    const text = new TextDecoder().decode(readFileSync(error.fileName));
+    const text = readText(error.fileName);
     const location = { file: error.fileName, text, start: error.pos, end: error.end };
     diagnostics.error(CORE_RULES.syntax, location, flattenDiagnosticMessage(error, "\n"));
   }
@@ -58,7 +59,7 @@ function extendsChain(file: string, seen: Set<string> = new Set()): string[] {
   if (seen.has(file)) return [];
   seen.add(file);
   try {
-    const { extends: bases = [] } = Bun.JSONC.parse(new TextDecoder().decode(readFileSync(file))) as {
+    const { extends: bases = [] } = Bun.JSONC.parse(readText(file)) as {
       extends?: string | string[];
     };
     for (const base of [bases].flat()) extendsChain(Bun.resolveSync(base, dirname(file)), seen);
