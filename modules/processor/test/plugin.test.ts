@@ -84,3 +84,11 @@ test.each([
   expect(await outputOf(project, "src/main.ts")).toContain(ANSWER);
   expect(await outputOf(project, "test")).toContain(ANSWER);
 });
+
+test.each(["", '{ "compilerOptions": { "lib": ["es2022"] } }'])(
+  "a project runs with the tsconfig.json `%s`",
+  async (tsconfig) => {
+    using project = new TestProject({ ...SAMPLE, "tsconfig.json": tsconfig });
+    expect(await outputOf(project, "src/main.ts")).toContain(ANSWER);
+  },
+);

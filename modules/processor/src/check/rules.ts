@@ -3,7 +3,7 @@ import type { Rule } from "./diagnostics";
 export const CORE_RULES = {
   syntax: {
     code: "RX1001",
-    title: "A source file or tsconfig.json does not parse",
+    title: "A source file, tsconfig.json or package.json does not parse",
     remedy: "Correct the syntax.",
   },
   notCalled: {

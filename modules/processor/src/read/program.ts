@@ -28,8 +28,13 @@ export async function openProgram(
     const parsed = existsSync(tsconfig)
       ? await api.parseConfigFile(tsconfig)
       : await api.parseJsonConfigFileContent(DEFAULT_TSCONFIG, { configDirectory: root });
-    const unparsable = (parsed.errors ?? []).filter((error) => error.code < 2000);
-    reportSyntaxErrors(unparsable, diagnostics);
+    const configFiles = extendsChain(tsconfig);
+    // Parsing a config skips over its syntax errors; only reading it reports them.
+    const read = await Promise.all(configFiles.filter(existsSync).map((file) => api.readConfigFile(file)));
+    reportSyntaxErrors(
+      read.flatMap(({ error }) => error ?? []),
+      diagnostics,
+    );
 
     const alwaysRead = sourceFiles.filter((file) => isTestEntry(file) || file === join(root, CONFIG_FILE));
     const included = parsed.fileNames.filter((file) => !file.startsWith(join(root, GENERATED_DIRECTORY, "/")));
@@ -38,8 +43,10 @@ export async function openProgram(
       // Without these the checker cannot tell an optional field from a required one.
       strictNullChecks: true,
       experimentalDecorators: true,
+      // The modules ship as source and use Temporal, whatever the project targets.
+      lib: [...(parsed.options.lib ?? ["lib.esnext.full.d.ts"]), "lib.esnext.d.ts"],
     });
-    return { program, configFiles: extendsChain(tsconfig), [Symbol.asyncDispose]: () => api.close() };
+    return { program, configFiles, [Symbol.asyncDispose]: () => api.close() };
   } catch (error) {
     await api.close();
     throw error;
