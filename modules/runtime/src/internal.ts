@@ -1,6 +1,8 @@
-export { alternativeFor, setAlternatives } from "./alternatives";
+export { alternativeFor, type Replacement } from "./beans/alternatives";
+export { type BeanClass, linkBean, linkLateClass, type Need } from "./beans/definitions";
+export { openScope } from "./beans/scope";
+export { awaitedBeanFor, beanFor, providedSingleton, provideSingleton, resolveSingleton } from "./beans/singletons";
 export { type Class, Links } from "./links";
 export { runInRequest } from "./request-context";
 export { readIfPresent } from "./resources";
-export { providedSingleton, provideSingleton, resolveSingleton } from "./singletons";
 export { StartupError } from "./startup-error";

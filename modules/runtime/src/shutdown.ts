@@ -5,9 +5,11 @@ export type ShutdownStage = (typeof STAGES)[number];
 interface Step {
   readonly stage: ShutdownStage;
   readonly close: () => unknown;
+  readonly serial: number;
 }
 
 const steps: Step[] = [];
+let registered = 0;
 let running: Promise<void> | undefined;
 
 /**
@@ -18,7 +20,7 @@ let running: Promise<void> | undefined;
  * onShutdown(() => clearInterval(timer));
  */
 export function onShutdown(close: () => unknown, stage: ShutdownStage = "beans"): () => void {
-  const step: Step = { stage, close };
+  const step: Step = { stage, close, serial: registered++ };
   steps.push(step);
   return () => {
     const index = steps.indexOf(step);
@@ -33,15 +35,21 @@ export function onShutdown(close: () => unknown, stage: ShutdownStage = "beans")
  * await shutdown();
  */
 export function shutdown(): Promise<void> {
-  running ??= closeAll().finally(() => {
+  running ??= closeAll(0).finally(() => {
     running = undefined;
   });
   return running;
 }
 
-async function closeAll(): Promise<void> {
+/** Gives a function that shuts down only what is registered from now on. */
+export function shutdownFromHere(): () => Promise<void> {
+  const since = registered;
+  return () => closeAll(since);
+}
+
+async function closeAll(since: number): Promise<void> {
   const failures: unknown[] = [];
-  for (let step = takeNext(); step; step = takeNext()) {
+  for (let step = takeNext(since); step; step = takeNext(since)) {
     try {
       await step.close();
     } catch (error) {
@@ -51,9 +59,9 @@ async function closeAll(): Promise<void> {
   if (failures.length > 0) throw new AggregateError(failures, "Some resources failed to close at shutdown");
 }
 
-function takeNext(): Step | undefined {
+function takeNext(since: number): Step | undefined {
   for (const stage of STAGES) {
-    const index = steps.findLastIndex((step) => step.stage === stage);
+    const index = steps.findLastIndex((step) => step.stage === stage && step.serial >= since);
     if (index >= 0) return steps.splice(index, 1)[0];
   }
   return undefined;
