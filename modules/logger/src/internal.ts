@@ -1,3 +1,4 @@
+export { decodeText } from "./decode-text";
 export { escapeControls } from "./escape";
 export type { LogRecord } from "./log-record";
 export { parseProperties } from "./properties";

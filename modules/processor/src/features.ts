@@ -1,7 +1,8 @@
 import type { Feature } from "./feature";
+import { cdiFeature } from "./features/cdi/feature";
 import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
 import { restFeature } from "./features/rest";
 import { restServerFeature } from "./features/rest-server";
 
-export const FEATURES: readonly Feature[] = [restFeature, restServerFeature, configFeature, dataFeature];
+export const FEATURES: readonly Feature[] = [restFeature, restServerFeature, configFeature, dataFeature, cdiFeature];

@@ -1,2 +1,4 @@
+export { type Alternative, type AlternativeOptions, type Alternatives, alternative } from "./beans/alternative";
+export { type ComponentTest, type ComponentTestOptions, componentTest } from "./beans/component-test";
 export type { HttpRequestOptions, HttpResponse, HttpValues, TestHttpClient } from "./http/http-client";
 export { type RestServiceTest, type RestServiceTestOptions, restServiceTest } from "./service/rest-service-test";

@@ -66,6 +66,11 @@ export class Source {
     return source;
   }
 
+  /** The syntax trees of the files that may hold decorators. */
+  get files(): ast.SourceFile[] {
+    return this.#files.map(({ file }) => file);
+  }
+
   /** A class's public fields, as a model. */
   async objectOf(declaration: Declaration): Promise<ObjectType> {
     return this.types.settled(this.types.object(await this.instanceType(declaration)));

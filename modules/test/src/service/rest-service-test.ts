@@ -1,11 +1,15 @@
 import { afterAll, beforeAll } from "bun:test";
 import { type ConfigOverrides, overrideConfig } from "@rxmicro/config/internal";
 import { type ControllerClass, type ElysiaPlugin, type RestServer, startRestServer } from "@rxmicro/rest-server";
+import type { Alternatives } from "../beans/alternative";
+import { TestBeans } from "../beans/test-beans";
 import { TestHttpClient } from "../http/http-client";
 
 export interface RestServiceTestOptions {
   /** Applied on top of every other config source. */
   readonly config?: ConfigOverrides;
+  /** Fakes to use in place of beans, repositories, clients and hand-made dependencies. */
+  readonly alternatives?: Alternatives;
   readonly plugins?: readonly ElysiaPlugin[];
 }
 
@@ -34,7 +38,10 @@ export function restServiceTest(
   beforeAll(async () => {
     if (options.config) setUp.defer(overrideConfig(options.config));
     setUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0 }));
+    // Beans that were made earlier would know nothing of this test's fakes or config.
+    const beans = (options.alternatives ?? options.config) && setUp.use(new TestBeans(options.alternatives));
     server = setUp.use(await startRestServer({ controllers: [controllers].flat(), plugins: options.plugins ?? [] }));
+    beans?.started();
   });
   afterAll(async () => {
     server = undefined;

@@ -1,0 +1,1 @@
+export { loadResource, typedConverter } from "./resources/load";

@@ -1,0 +1,2 @@
+export { linkedAlternative } from "./beans/alternative";
+export { linkedComponentTest } from "./beans/component-test";
