@@ -1,0 +1,9 @@
+export interface Clock {
+  now(): Temporal.PlainDateTime;
+}
+
+export class SystemClock implements Clock {
+  now() {
+    return Temporal.Now.plainDateTimeISO();
+  }
+}
