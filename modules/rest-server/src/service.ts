@@ -1,5 +1,6 @@
 import { type Class, resolveSingleton, runInRequest, StartupError } from "@rxmicro/runtime/internal";
 import { controllerLinks, type Reply } from "./definitions";
+import { extraControllers } from "./extra-routes";
 import { respondToError } from "./http/errors";
 import { type AddressSource, Exchange } from "./http/exchange";
 import { traceExchange } from "./http/trace";
@@ -22,8 +23,9 @@ export class Service {
 
   constructor(types: readonly ControllerClass[]) {
     this.#controllers = new Map(types.map((type) => [type, mount(type)]));
-    this.router = new Router([...this.#controllers.values()]);
-    const controllers = [...this.#controllers.values()];
+    const own = [...this.#controllers.values()];
+    const controllers = [...own, ...extraControllers(own)];
+    this.router = new Router(controllers);
     this.needsAddress =
       logger.isTraceEnabled() || controllers.some(({ routes }) => routes.some((route) => route.needsAddress));
     if (logger.isDebugEnabled()) {
