@@ -3,3 +3,4 @@ export { type Decorator, unprocessed } from "./decorator";
 export { show } from "./format";
 export type { Mutable, Unnamed } from "./generated-types";
 export { nearestName } from "./nearest-name";
+export { bindPlaceholder, type SqlTerm, sqlPieces, sqlTerms, tokenizeSql } from "./sql-tokens";

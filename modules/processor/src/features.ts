@@ -4,5 +4,13 @@ import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
 import { restFeature } from "./features/rest";
 import { restServerFeature } from "./features/rest-server";
+import { sqlFeature } from "./features/sql/feature";
 
-export const FEATURES: readonly Feature[] = [restFeature, restServerFeature, configFeature, dataFeature, cdiFeature];
+export const FEATURES: readonly Feature[] = [
+  restFeature,
+  restServerFeature,
+  configFeature,
+  dataFeature,
+  sqlFeature,
+  cdiFeature,
+];

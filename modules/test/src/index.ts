@@ -1,4 +1,5 @@
 export { type Alternative, type AlternativeOptions, type Alternatives, alternative } from "./beans/alternative";
 export { type ComponentTest, type ComponentTestOptions, componentTest } from "./beans/component-test";
+export { type TestDatabase, type TestDatabaseOptions, testDatabase } from "./database/test-database";
 export type { HttpRequestOptions, HttpResponse, HttpValues, TestHttpClient } from "./http/http-client";
 export { type RestServiceTest, type RestServiceTestOptions, restServiceTest } from "./service/rest-service-test";

@@ -25,11 +25,15 @@ export function writeRepository({ type }: Repository, output: Output, members: (
 
 /** The start of the property that implements a method, up to its `=`. It takes the declared type, so parameters need none. */
 export function methodHead(file: GeneratedFile, { type }: Repository, { member }: RepositoryMethod): string {
+  // The type checker does not see a class that its file keeps to itself, and cannot index a protected member.
+  const isVisible = type.declaration.exportName !== undefined;
+  const unnamed = (): string => file.useType("@rxmicro/common/internal", "Unnamed");
   const declared =
-    member.access === "public"
+    isVisible && member.access === "public"
       ? `${file.reference(type.declaration)}[${literal(member.name)}]`
-      : `(...args: ${file.useType("@rxmicro/common/internal", "Unnamed")}[]) => ${file.useType("@rxmicro/common/internal", "Unnamed")}`;
-  return `${member.access === "public" ? "" : "protected "}override ${propertyKey(member.name)}: ${declared} =`;
+      : `(...args: ${unnamed()}[]) => ${unnamed()}`;
+  const modifiers = `${member.access === "public" ? "" : "protected "}${isVisible ? "override " : ""}`;
+  return `${modifiers}${propertyKey(member.name)}: ${declared} =`;
 }
 
 /** An expression for what a method gives when it finds nothing: `undefined`, `null` or an error. */

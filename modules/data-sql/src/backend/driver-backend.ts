@@ -1,0 +1,89 @@
+import { durationToMillis } from "@rxmicro/config/internal";
+import postgres, { type Sql } from "postgres";
+import type { PostgreSQLConfig } from "../postgre-sql-config";
+import type { IsolationLevel } from "../transaction";
+import type { Backend, PoolStats, Rows, Statement, TransactionSession } from "./backend";
+import type { DriverOptions } from "./driver-options";
+import { type Cursor, cursorOn, extendSerializers, runOn, wasSent } from "./driver-queries";
+import { DriverTransaction } from "./driver-transaction";
+import { isOutage, translateError } from "./translate-error";
+
+const RETRY_PAUSE_MS = 100;
+const CLOSE_GRACE_SECONDS = 5;
+
+/** The real database, through the `postgres` driver's pool. */
+export class DriverBackend implements Backend {
+  readonly sql: Sql;
+
+  constructor(
+    private readonly namespace: string,
+    private readonly config: PostgreSQLConfig,
+    url: string | undefined,
+    options: DriverOptions,
+  ) {
+    this.sql = url ? postgres(url, options) : postgres(options);
+    extendSerializers(this.sql);
+  }
+
+  get stats(): PoolStats {
+    const { connections, idle, leased, waiting } = this.sql.stats;
+    return { connections, idle, leased, waiting };
+  }
+
+  run(statement: Statement): Promise<Rows> {
+    return this.#connected(() => runOn(this.sql, statement), wasSent);
+  }
+
+  async *stream(statement: Statement): AsyncIterable<Rows> {
+    let cursor: Cursor | undefined;
+    const open = (): Promise<IteratorResult<Rows>> => {
+      cursor = cursorOn(this.sql, statement);
+      return cursor.next();
+    };
+    try {
+      let batch = await this.#connected(open, () => wasSent(cursor?.query));
+      for (; cursor && !batch.done; batch = await cursor.next()) yield batch.value;
+    } catch (error) {
+      throw translateError(error, this.namespace);
+    } finally {
+      await cursor?.return?.();
+    }
+  }
+
+  begin(isolationLevel: IsolationLevel | undefined): Promise<TransactionSession> {
+    // A BEGIN that was lost has done nothing.
+    return this.#connected(
+      () => DriverTransaction.begin(this.sql, this.namespace, isolationLevel),
+      () => false,
+    );
+  }
+
+  close(): Promise<void> {
+    return this.sql.end({ timeout: CLOSE_GRACE_SECONDS });
+  }
+
+  /** Tries again while the server is away, but only what cannot have run. */
+  #connected<T>(
+    attempt: () => Promise<T>,
+    mayHaveRun: (attempted: Promise<T>) => boolean,
+    retries = 0,
+    firstFailedAt?: number,
+  ): Promise<T> {
+    const attempted = attempt();
+    return attempted.catch(async (error) => {
+      const since = firstFailedAt ?? performance.now();
+      if (!isOutage(error) || mayHaveRun(attempted) || !this.#isWorthWaiting(retries, since))
+        throw translateError(error, this.namespace);
+      await Bun.sleep(RETRY_PAUSE_MS);
+      return this.#connected(attempt, mayHaveRun, retries + 1, since);
+    });
+  }
+
+  /** A server that has answered before is probably restarting, so calls wait for it as they would for a busy pool. */
+  #isWorthWaiting(retries: number, since: number): boolean {
+    const wasUp = this.sql.parameters["server_version"] !== undefined;
+    return wasUp
+      ? performance.now() - since < durationToMillis(this.config.maxAcquireTime)
+      : retries < this.config.acquireRetry;
+  }
+}

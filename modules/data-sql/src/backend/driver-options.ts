@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import { ConfigError } from "@rxmicro/config";
+import { durationToMillis } from "@rxmicro/config/internal";
+import { getLogger } from "@rxmicro/logger";
+import type { Options } from "postgres";
+import type { PostgreSQLConfig } from "../postgre-sql-config";
+
+/** The options of the `postgres` driver. */
+export type DriverOptions = Options<Record<string, never>>;
+
+/** A longer timer would fire at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+const seconds = (duration: Temporal.Duration): number => Math.min(durationToMillis(duration), MAX_TIMER_MS) / 1000;
+
+/** What to hand the driver. A `throwawayUrl` replaces all that the config says about the server. */
+export function driverOptions(
+  namespace: string,
+  config: PostgreSQLConfig,
+  throwawayUrl: string | undefined,
+): { url: string | undefined; options: DriverOptions } {
+  const logger = getLogger("rxmicro.data-sql");
+  const options: DriverOptions = {
+    ...(throwawayUrl ? { ssl: false } : serverOptions(namespace, config)),
+    min: config.initialSize,
+    max: config.maxSize,
+    max_pipeline: config.maxPipeline,
+    queue_timeout: seconds(config.maxAcquireTime),
+    connect_timeout: seconds(config.connectTimeout),
+    idle_timeout: seconds(config.maxIdleTime),
+    max_lifetime: config.maxLifeTime ? seconds(config.maxLifeTime) : null,
+    prepare: config.preparedStatements,
+    // The driver's own pause grows to 20 seconds, during which it would refuse calls to a server that is back.
+    backoff: (attempts) => Math.min(0.02 * 2 ** attempts, 0.25),
+    unref_sockets: true,
+    // Dates are read in the ISO style, and `now()` in a column with no zone must mean what an Instant means there.
+    connection: { application_name: "rxmicro", DateStyle: "ISO", TimeZone: "UTC", ...config.options },
+    onnotice: ({ severity, message }) => logger.debug("? from the '?' database: ?", severity, namespace, message),
+  };
+  return { url: throwawayUrl ?? config.connectionString, options };
+}
+
+function serverOptions(namespace: string, config: PostgreSQLConfig): DriverOptions {
+  const { connectionString, host, port, user, password, database, sslMode, sslRootCertificate } = config;
+  if (!connectionString && !(user && database)) {
+    const prefix = namespace.toUpperCase().replace(/[-.]/g, "_");
+    throw new ConfigError(
+      `The '${namespace}' database is not configured. Set ${prefix}_CONNECTION_STRING, or ${namespace}.user, ` +
+        `${namespace}.password and ${namespace}.database. In a test, call testDatabase().`,
+    );
+  }
+  return {
+    ...(!connectionString && { host: [host] as never, port: [port] as never }),
+    ...(user && { user }),
+    ...(password && { password }),
+    ...(database && { database }),
+    ...(sslMode && { ssl: sslMode !== "disable" && sslMode }),
+    ...(sslRootCertificate && { ssl: { ca: readCertificate(namespace, sslRootCertificate) } }),
+  };
+}
+
+function readCertificate(namespace: string, path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (cause) {
+    throw new ConfigError(`${namespace}.sslRootCertificate cannot be read: ${(cause as Error).message}`, { cause });
+  }
+}

@@ -1,0 +1,50 @@
+import { bindPlaceholder, sqlPieces, sqlTerms } from "@rxmicro/common/internal";
+import { InvalidValueTypeException } from "@rxmicro/data";
+import { noNullItems } from "./arguments";
+import type { Statement } from "./backend/backend";
+import { type Bound, badValue } from "./values/column-type";
+
+const MAX_BATCH_ROWS = 1000;
+/** The protocol counts parameters in 16 bits. */
+const MAX_PARAMETERS = 65_000;
+
+/** The statement of a `CustomSelect` argument. `universal` says whether its placeholders are `?`. */
+export function customSelect(sql: string, values: readonly Bound[], universal: boolean): Statement {
+  const terms = typeof sql === "string" ? sqlTerms(sql) : [];
+  if (!/^(SELECT|WITH)$/.test(terms.find(({ key }) => key !== "(")?.key ?? ""))
+    badValue(sql, "custom select", "a SELECT statement");
+  if (!universal) return { text: sql, values };
+  const pieces = sqlPieces(terms);
+  let count = 0;
+  for (const [index, { kind }] of terms.entries()) {
+    if (kind !== "placeholder") continue;
+    const value = values[count++];
+    const isList = Array.isArray(value);
+    if (bindPlaceholder(terms, pieces, index, count, isList) && isList) noNullItems(value, `parameter ${count}`);
+  }
+  if (count !== values.length) {
+    const problem = count < values.length ? "Missing" : "Redundant";
+    throw new InvalidValueTypeException(
+      `${problem} param placeholder(s): Expected ${values.length}, but actual is ${count}`,
+    );
+  }
+  return { text: pieces.join(""), values };
+}
+
+/** An insert split around its `VALUES` row, which is split at its placeholders. */
+export interface InsertTemplate {
+  readonly head: string;
+  readonly row: readonly string[];
+  readonly tail: string;
+}
+
+/** One statement for each batch of rows. */
+export function insertBatches({ head, row, tail }: InsertTemplate, rows: readonly (readonly Bound[])[]): Statement[] {
+  const size = Math.min(MAX_BATCH_ROWS, Math.floor(MAX_PARAMETERS / Math.max(1, row.length - 1)));
+  return Array.from({ length: Math.ceil(rows.length / size) }, (_, index) => {
+    const batch = rows.slice(index * size, (index + 1) * size);
+    let number = 0;
+    const tuples = batch.map(() => row.reduce((text, part) => `${text}$${++number}${part}`));
+    return { text: head + tuples.join(", ") + tail, values: batch.flat(1), oneOff: true };
+  });
+}

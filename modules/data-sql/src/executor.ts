@@ -1,0 +1,127 @@
+import { InvalidDatabaseStateException } from "@rxmicro/data";
+import { getLogger, type Logger } from "@rxmicro/logger";
+import type { RequestIdSupplier } from "@rxmicro/runtime";
+import type { ResultColumn, Rows, Session, Statement } from "./backend/backend";
+import { TransactionException } from "./errors";
+import { OpenTransaction } from "./open-transaction";
+import { backendOf } from "./pools";
+import type { IsolationLevel, Transaction } from "./transaction";
+import { enclosingTransaction } from "./transaction-scope";
+import type { Bound, Row } from "./values/column-type";
+
+/** A method's `Transaction` or `RequestIdSupplier` argument. */
+type Caller = Transaction | RequestIdSupplier | undefined;
+
+/** Runs the statements of one repository: it picks the transaction, logs, and checks row counts. */
+export class SqlExecutor {
+  readonly #logger: Logger;
+
+  constructor(
+    repository: string,
+    readonly namespace: string,
+  ) {
+    this.#logger = getLogger(repository);
+  }
+
+  begin(isolationLevel?: IsolationLevel, supplier?: RequestIdSupplier): Promise<Transaction> {
+    const { namespace } = this;
+    return OpenTransaction.begin(backendOf(namespace), isolationLevel, { namespace, logger: this.#logger, supplier });
+  }
+
+  run(statement: Statement, caller?: Caller): Promise<Rows> {
+    const open = this.#transactionOf(caller);
+    const session = this.#sessionOf(open);
+    return this.#logger.isDebugEnabled()
+      ? this.#runLogged(session, statement, supplierOf(caller, open))
+      : session.run(statement);
+  }
+
+  /**
+   * Runs statements as one change, and gives all their rows. With `expectedCount`, they must change that many.
+   * Outside a transaction they get one of their own, so that a failure or another count leaves nothing behind.
+   */
+  async runAtomically(statements: readonly Statement[], expectedCount?: number, caller?: Caller): Promise<Rows> {
+    const joined = this.#transactionOf(caller);
+    const needsOwn = !joined && statements.length > (expectedCount === undefined ? 1 : 0);
+    await using own = needsOwn ? await this.begin(undefined, supplierOf(caller, joined)) : undefined;
+    const results: Rows[] = [];
+    for (const statement of statements) results.push(await this.run(statement, own ?? caller));
+    const count = results.reduce((sum, rows) => sum + rows.count, 0);
+    if (expectedCount !== undefined && count !== expectedCount) throw wrongCount(expectedCount, count, statements[0]);
+    await own?.commit();
+    return Object.assign(
+      results.flatMap((rows) => [...rows]),
+      { count, columns: results[0]?.columns ?? [] },
+    );
+  }
+
+  /** The query runs anew for each iteration, in the transaction of this call. */
+  stream<T>(
+    prepare: () => Statement,
+    read: (row: Row, columns: readonly ResultColumn[]) => T,
+    caller?: Caller,
+  ): AsyncIterable<T> {
+    const open = this.#transactionOf(caller);
+    return { [Symbol.asyncIterator]: () => this.#iterate(prepare, read, open, supplierOf(caller, open)) };
+  }
+
+  async *#iterate<T>(
+    prepare: () => Statement,
+    read: (row: Row, columns: readonly ResultColumn[]) => T,
+    open: OpenTransaction | undefined,
+    supplier: RequestIdSupplier | undefined,
+  ): AsyncGenerator<T> {
+    const statement = prepare();
+    this.#logStart(statement, supplier);
+    for await (const rows of this.#sessionOf(open).stream(statement)) {
+      for (const row of rows) yield read(row, rows.columns);
+    }
+  }
+
+  #transactionOf(caller: Caller): OpenTransaction | undefined {
+    if (!(caller instanceof OpenTransaction)) return enclosingTransaction(this.namespace);
+    if (caller.origin.namespace === this.namespace) return caller;
+    throw new TransactionException(
+      `${this.#logger.name} uses the '${this.namespace}' database, but the transaction is on '${caller.origin.namespace}'`,
+    );
+  }
+
+  #sessionOf(open: OpenTransaction | undefined): Session {
+    return open ? open.session : backendOf(this.namespace);
+  }
+
+  async #runLogged(session: Session, statement: Statement, supplier: RequestIdSupplier | undefined): Promise<Rows> {
+    this.#logStart(statement, supplier);
+    try {
+      const rows = await session.run(statement);
+      this.#logger.trace(supplier, undefined, "SQL '?' executed successfully: ? row(s)", statement.text, rows.count);
+      return rows;
+    } catch (error) {
+      this.#logger.debug(supplier, undefined, "SQL '?' failed: ?", statement.text, String(error));
+      throw error;
+    }
+  }
+
+  /** Values may be personal data, so only TRACE shows them. */
+  #logStart({ text, values }: Statement, supplier: RequestIdSupplier | undefined): void {
+    if (this.#logger.isTraceEnabled())
+      this.#logger.trace(supplier, undefined, "Execute SQL '?' with params: ?", text, showValue(values));
+    else this.#logger.debug(supplier, undefined, "Execute SQL '?'", text);
+  }
+}
+
+function supplierOf(caller: Caller, open: OpenTransaction | undefined): RequestIdSupplier | undefined {
+  return caller && "requestId" in caller ? caller : open?.origin.supplier;
+}
+
+function showValue(value: Bound): string {
+  return Array.isArray(value) ? `[${value.map(showValue).join(", ")}]` : String(value);
+}
+
+function wrongCount(expected: number, actual: number, statement: Statement | undefined): Error {
+  const params = statement?.values.length ? ` with params ${showValue(statement.values)}` : "";
+  const subject = statement ? `the SQL: '${statement.text}'${params}` : "an empty list";
+  return new InvalidDatabaseStateException(
+    `Last DML operation failed: Expected ${expected} updated row count, but actual is ${actual} for ${subject}!`,
+  );
+}

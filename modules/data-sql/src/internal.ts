@@ -1,0 +1,12 @@
+export * from "./arguments";
+export type * from "./backend/backend";
+export { customSelect, insertBatches } from "./dynamic-statements";
+export { SqlExecutor } from "./executor";
+export { type BackendDecorator, backendOf, decorateBackends, openPools, Pool } from "./pools";
+export { arrange, fillEach, mapRows } from "./results";
+export { wrapInTransaction } from "./transactional";
+export * from "./values/basic-types";
+export type { Bound, Cell, ColumnType, Row } from "./values/column-type";
+export { arrayOf, documentOf, orAbsent, setOf } from "./values/container-types";
+export * from "./values/time-types";
+export { readFieldList, readFieldMap } from "./values/untyped-rows";

@@ -1,0 +1,103 @@
+import { diagnosticCases } from "@rxmicro/dev";
+
+const prelude = `import type { Int, Long } from "@rxmicro/common";
+import { Column, type Pageable, type RepeatParameter, type SortOrder } from "@rxmicro/data";
+import { type CustomSelect, Delete, ExpectedUpdatedRowsCount, Insert, NotInsertable, PostgreSQLRepository, PrimaryKey, Schema, Select, SequenceGenerator, Table, type Transaction, Transactional, Update, VariableValues } from "@rxmicro/data-sql";
+import type { RequestIdSupplier } from "@rxmicro/runtime";
+class Item { @PrimaryKey() id?: Long; name!: string }
+class Keyless { name!: string }`;
+
+const repository = (...members: string[]) => `@PostgreSQLRepository() abstract class R {\n${members.join("\n")}\n}`;
+
+diagnosticCases(
+  {
+    "a class that cannot be implemented": `@PostgreSQLRepository() class A {} // RX7001 must be an abstract class
+      @PostgreSQLRepository() abstract class B<T> {} // RX7001 type parameters
+      @PostgreSQLRepository() abstract class C { constructor(readonly x: string) {} } // RX7001 cannot take arguments`,
+    "a fake that extends a repository needs nothing": `${repository(`@Select("SELECT 1") abstract a: () => Promise<Int>;`)}
+      class Fake extends R { override a = async () => 1; }`,
+    operations: repository(
+      `abstract a: () => Promise<Int>; // RX7002 no operation`,
+      `@Select("SELECT 1") @Delete() abstract b: () => Promise<Int>; // RX7002 more than one`,
+      `abstract c: string; // RX7002 not a function`,
+      `@Select("SELECT 1") d() {} // RX1005 abstract property`,
+    ),
+    results: repository(
+      `@Select("SELECT 1") abstract a: () => Int; // RX7003 Promise`,
+      `@Select("SELECT 1") abstract b: () => Promise<void>; // RX7003 must return its result`,
+      `@Update() abstract c: (item: Item) => Promise<Item>; // RX7003 RETURNING`,
+      `@Update() abstract d: (item: Item) => Promise<string>; // RX7003 not string`,
+      `@Insert() abstract e: (items: Item[]) => Promise<Item>; // RX7003 a list`,
+      `@ExpectedUpdatedRowsCount(1) @Select("SELECT 1") abstract f: () => Promise<Int>; // RX7003 changes no rows`,
+      `@ExpectedUpdatedRowsCount(2) @Insert() abstract g: (item: Item) => Promise<Item>; // RX7003 0 or 1`,
+      `@ExpectedUpdatedRowsCount(-1) @Insert() abstract h: (item: Item) => Promise<void>; // RX1004 whole number`,
+      `@Select("SELECT 1") abstract i: () => Promise<URL>; // RX1009 cannot be stored`,
+      `@Insert("INSERT INTO t VALUES(1) RETURNING id") abstract j: () => Promise<Long>; // RX7107 number of rows`,
+    ),
+    parameters: repository(
+      `@Update() abstract a: (item: Item, x: Int) => Promise<void>; // RX7004 beside it`,
+      `@Select("SELECT 1") abstract b: (t: Transaction, s: RequestIdSupplier) => Promise<Int>; // RX7004 one Transaction`,
+      `abstract c: (name: string) => Promise<Transaction>; // RX7004 IsolationLevel`,
+      `@Select("SELECT 1") abstract d: (sql: CustomSelect) => Promise<Int>; // RX7004 no text`,
+      `@Select() abstract e: (sql: CustomSelect, order: SortOrder) => Promise<Int>; // RX7004 SortOrder`,
+      `@Select("SELECT ?") abstract f: (item: Item) => Promise<Int>; // RX7004 not an entity`,
+      `@Delete() abstract g: (items: Item[]) => Promise<void>; // RX7004 Only an insert`,
+      `@Select("SELECT ?") abstract h: (...all: Int[]) => Promise<Int>; // RX7004 rest parameter`,
+      `@Select("SELECT ?, ?, ?, ?") abstract i: (p: Pageable, q: Pageable) => Promise<Int>; // RX7004 one Pageable`,
+      `@Select("SELECT ?") abstract j: (x: any) => Promise<Int>; // RX1009 any`,
+      `@Insert() abstract k: (item?: Item) => Promise<void>; // RX7004 optional`,
+    ),
+    placeholders: repository(
+      `@Select("SELECT ?, '?'") abstract a: (x: RepeatParameter<Int, 2>) => Promise<Int>; // RX7005 Missing param placeholder(s): Expected 2, but actual is 1`,
+      `@Delete("DELETE FROM t WHERE a = ?") abstract b: () => Promise<void>; // RX7005 Redundant`,
+      `@Update("UPDATE t SET a = 1") abstract c: (x: Int) => Promise<void>; // RX7005 Missing`,
+    ),
+    statements: repository(
+      `@Select() abstract a: () => Promise<Int>; // RX7101 needs a text`,
+      `@Delete({ entityClass: Item }) abstract b: () => Promise<void>; // RX7101 every row`,
+      `@Select("WITH x AS (SELECT 1) DELETE FROM t") abstract c: () => Promise<Int>; // RX7101 must start with SELECT`,
+      `@Select("SELECT 'a") abstract d: () => Promise<Int>; // RX7101 not closed`,
+      `@Select("SELECT 1; SELECT 2") abstract e: () => Promise<Int>; // RX7101 one statement`,
+      `@Select("SELECT $1") abstract f: (x: Int) => Promise<Int>; // RX7101 Write ?`,
+      `@Insert("INSERT INTO t SELECT ?") abstract g: (items: Item[]) => Promise<void>; // RX7101 VALUES row`,
+    ),
+    variables: repository(
+      '@Select("SELECT 1 FROM ${tabel}") abstract a: () => Promise<Int>; // RX7102 not defined',
+      '@Select("SELECT 1 FROM ${table}") abstract b: () => Promise<Int>; // RX7102 no entity',
+      '@Select("SELECT ${values}") abstract c: () => Promise<Item>; // RX7102 not allowed in SELECT',
+      '@Select("SELECT * FROM t WHERE ${by-id-filter}") abstract d: (id: Int) => Promise<Keyless>; // RX7102 no @PrimaryKey',
+      '@Select("SELECT * FROM t", { entityClass: Item }) abstract e: () => Promise<Item>; // RX7102 redundant',
+      '@Select("SELECT * FROM ${table}") @VariableValues({ table: "t" }) abstract f: () => Promise<Item>; // RX7102 supplied by Item',
+      '@Select("SELECT 1") @VariableValues(["${table}", "t WHERE a = ?"]) abstract g: () => Promise<Int>; // RX7102 placeholder',
+      '@Select("SELECT ${x}") @VariableValues({ x: "${x}" }) abstract h: () => Promise<Int>; // RX7102 holds itself',
+      '@Select("SELECT 1") @VariableValues(["x"]) abstract i: () => Promise<Int>; // RX1004 in turn',
+    ),
+    projections: `class Made { constructor(readonly a: Int, readonly b: Int) {} }\n${repository(
+      `@Select("SELECT upper(name) FROM t") abstract a: () => Promise<Item>; // RX7103 needs AS`,
+      `@Select("SELECT nmae FROM t") abstract b: () => Promise<Item>; // RX7103 maps to no field`,
+      `@Select("SELECT name, t.name FROM t") abstract c: () => Promise<Item>; // RX7103 twice`,
+      `@Select("SELECT a FROM t") abstract d: () => Promise<Made>; // RX7103 needs "b"`,
+      `@Select("SELECT DISTINCT ON (a, b) a IS DISTINCT FROM b AS name, id::numeric(9, 0) FROM t") abstract e: () => Promise<Item>;`,
+    )}`,
+    entities: `@Schema("a") @Table({ name: "b.c" }) class A {} // RX7104 given twice
+      class B { @PrimaryKey() @NotInsertable() id?: Int } // RX7104 cannot be @NotInsertable
+      class C { @SequenceGenerator("s", { schema: "x" }) id?: Int } // RX7104 has no
+      class D { @Column({ length: 3 }) n!: Int } // RX7104 Only a string
+      class E { a!: Int; @Column("A") b!: Int } // RX1013 "a"
+      class F { @Column({ length: -1 }) n!: string } // RX1004 length
+      ${repository(
+        `@Insert() abstract d: (d: D) => Promise<void>;`,
+        `@Insert() abstract e: (e: E) => Promise<void>;`,
+        `@Delete() abstract k: (keyless: Keyless) => Promise<void>; // RX7104 no @PrimaryKey`,
+      )}`,
+    "sort columns": repository(
+      `@Select("SELECT 1 FROM t ORDER BY ?") abstract a: (column: string) => Promise<Int[]>; // RX7105 knows no columns`,
+      `@Select("SELECT * FROM t ORDER BY ?") abstract b: (column: Int) => Promise<Item[]>; // RX7105 no string`,
+    ),
+    "@Transactional": `class S {
+      @Transactional() a() {} // RX7106 must return a Promise
+      @Transactional({ isolationLevel: "STRICT" }) async b() {} // RX1004 one of
+    }`,
+  },
+  { prelude, modules: ["data-sql"] },
+);

@@ -1,0 +1,47 @@
+import type { Context } from "../../feature";
+import { checkRepository, type Repository } from "../data/repositories";
+import { checkMapping } from "./check-entities";
+import { beginsTransaction, checkBeginParameters } from "./check-inputs";
+import { planMethod } from "./check-method";
+import { DEFAULT_NAMESPACE } from "./ids";
+import type { Plan } from "./plan";
+import type { SqlModel } from "./read";
+import { Refusal } from "./rules";
+import { checkTransactional } from "./transactional";
+import { variableValues } from "./variables";
+
+export interface PlannedRepository {
+  readonly repository: Repository;
+  readonly namespace: string;
+  /** One for each method that has no mistake, but for those that begin a transaction. */
+  readonly plans: readonly Plan[];
+}
+
+export function checkSql(model: SqlModel, context: Context): PlannedRepository[] {
+  const unlessRefused = <T>(work: () => T): T[] => {
+    try {
+      return [work()];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      context.diagnostics.error(error.rule, error.location, error.message);
+      return [];
+    }
+  };
+  for (const element of model.decorated) checkMapping(element, context);
+  for (const method of model.transactional) checkTransactional(method, context);
+  return model.repositories.map((repository) => {
+    const namespace = context
+      .argument(repository.annotation, 0)
+      .options("configNameSpace")
+      .configNameSpace.string(DEFAULT_NAMESPACE);
+    const variables = variableValues(repository.type, context);
+    for (const method of repository.methods.filter(beginsTransaction))
+      unlessRefused(() => checkBeginParameters(method));
+    const plans = checkRepository(repository, context, beginsTransaction).flatMap(([method, annotation]) =>
+      unlessRefused(() =>
+        planMethod(method, annotation, { variables, entityClass: model.entityClasses.get(annotation) }, context),
+      ),
+    );
+    return { repository, namespace, plans };
+  });
+}

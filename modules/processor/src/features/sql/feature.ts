@@ -1,0 +1,40 @@
+import type { DecoratorSpec } from "../../check/placement";
+import type { Feature } from "../../feature";
+import { checkSql, type PlannedRepository } from "./check";
+import * as ids from "./ids";
+import { readSql, type SqlModel } from "./read";
+import { SQL_RULES } from "./rules";
+import { writeStatementList } from "./statement-list";
+import { writeTransactional } from "./transactional";
+import { writeSqlRepository } from "./write";
+
+const placed = (on: DecoratorSpec["on"], ...decorators: string[]): Record<string, DecoratorSpec> =>
+  Object.fromEntries(decorators.map((id) => [id, { on }]));
+
+/** Checking a method works out all that writing it needs. */
+const planned = new WeakMap<SqlModel, readonly PlannedRepository[]>();
+
+export const sqlFeature: Feature<SqlModel> = {
+  rules: SQL_RULES,
+  decorators: {
+    ...placed(["class"], ids.REPOSITORY, ids.TABLE, ids.SCHEMA),
+    ...placed(["field"], ids.PRIMARY_KEY, ids.SEQUENCE, ids.NOT_INSERTABLE, ids.NOT_UPDATABLE),
+    ...placed(["abstract property"], ids.EXPECTED_COUNT, ...Object.keys(ids.OPERATIONS)),
+    ...placed(["class", "abstract property"], ids.VARIABLE_VALUES),
+    ...placed(["method"], ids.TRANSACTIONAL),
+  },
+  components: ({ repositories }) => [
+    ...repositories.map(({ type }) => ({ provided: type.declaration })),
+    { type: ids.POOL, defaultNamespace: ids.DEFAULT_NAMESPACE, getter: ["@rxmicro/data-sql", "getPool"] as const },
+  ],
+  read: readSql,
+  check(model, context) {
+    planned.set(model, checkSql(model, context));
+  },
+  write(model, output, context) {
+    const repositories = planned.get(model) ?? [];
+    for (const repository of repositories) writeSqlRepository(repository, output, context);
+    writeTransactional(model.transactional, output);
+    writeStatementList(repositories, output, context);
+  },
+};

@@ -1,0 +1,55 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { connect } from "./optional-modules";
+
+export const MIGRATIONS_FOLDER = "db/migrations";
+
+/** A PostgreSQL that we started. Nothing here takes any other, so migrations cannot reach a configured server. */
+export interface Server {
+  urlOf(database: string): string;
+  stop(): Promise<void>;
+}
+
+/** A migration does not apply. The message names its file and line. */
+export class MigrationError extends Error {
+  override name = "MigrationError";
+}
+
+/** Creates a database, as a copy of `template` if there is one, and gives its name. */
+export async function createDatabase(server: Server, template = "template0"): Promise<string> {
+  const name = `rxmicro_${crypto.randomUUID().slice(0, 8)}`;
+  await using admin = await connect(server.urlOf("postgres"));
+  await admin.run(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+  return name;
+}
+
+export async function dropDatabase(server: Server, name: string): Promise<void> {
+  await using admin = await connect(server.urlOf("postgres"));
+  await admin.run(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
+}
+
+/** Creates a database and applies the folder's `*.sql` files in name order. A missing folder has none. */
+export async function createMigratedDatabase(server: Server, folder: string): Promise<string> {
+  const name = await createDatabase(server);
+  const files = existsSync(folder) ? readdirSync(folder).filter((file) => /^[^.].*\.sql$/.test(file)) : [];
+  for (const file of files.sort()) {
+    const script = readFileSync(join(folder, file), "utf8").replace(/^\uFEFF/, "");
+    // A connection for each, since a dump changes the session's search path.
+    await using connection = await connect(server.urlOf(name));
+    await connection.run(script).catch((cause: Error & { position?: string }) => {
+      const line = cause.position
+        ? `:${
+            [...script]
+              .slice(0, Number(cause.position) - 1)
+              .join("")
+              .split("\n").length
+          }`
+        : "";
+      throw new MigrationError(
+        `${relative(process.cwd(), join(folder, file))}${line} - the migration failed: ${cause.message}`,
+        { cause },
+      );
+    });
+  }
+  return name;
+}
