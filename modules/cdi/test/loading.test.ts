@@ -133,6 +133,20 @@ describe("file order, barrels and import cycles make no difference", () => {
   }, 60_000);
 });
 
+test("a main file that does not await may hold a base class, even in a package that claims no side effects", async () => {
+  using small = new TestProject({
+    "package.json": '{ "name": "app", "type": "module", "sideEffects": false }',
+    "src/main.ts": `import { getBean } from "@rxmicro/cdi";
+      export abstract class Store {}
+      console.log(getBean<Store>().constructor.name);`,
+    "src/store.ts": `import { Store } from "./main"; export class DiskStore extends Store {}`,
+    "build.ts": project.read("build.ts"),
+  });
+  expect(printed(await small.run(["src/main.ts"]))).toEqual(["DiskStore"]);
+  await small.run(["build.ts"]);
+  expect(printed(await small.run(["dist/main.js"]))).toEqual(["DiskStore"]);
+}, 60_000);
+
 test("a class that extends one of the file that awaits the start can never load, and is reported", async () => {
   using stuck = new TestProject({
     "src/main.ts": `import { getBeanAsync } from "@rxmicro/cdi";

@@ -46,13 +46,13 @@ interface Target {
 export interface LinkedAlternative extends Alternative, Replacement, Target {}
 
 /** For generated code: what `alternative` does. */
-export function linkedAlternative(args: readonly unknown[], target: Target): Alternative {
+export function linkedAlternative(args: readonly unknown[], target: Target, provided?: BeanClass): Alternative {
   const [value, options] = args.slice(target.byClass ? 1 : 0) as [object, AlternativeOptions?];
   if (Object(value) !== value) {
     throw new TypeError(
       `The alternative for ${target.label} is ${String(value)}, not an object. If a hook makes it, pass a function: alternatives: () => [...]`,
     );
   }
-  const type = target.byClass ? (args[0] as BeanClass) : undefined;
+  const type = target.byClass ? (args[0] as BeanClass) : provided;
   return { ...target, class: type, name: options?.name, value } as LinkedAlternative;
 }

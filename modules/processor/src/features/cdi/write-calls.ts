@@ -55,12 +55,16 @@ export function writeCalls(model: CdiModel, wiring: Wiring, needs: NeedWriter, o
     // A repository takes its pool with its first query.
     const usedLater = wiring.catalog.libraryFor(contract) !== undefined || askedLater(call.location.file).has(type);
     const target = literal({ type, label, byClass, usedLater, fields: [...new Set(fields)] });
-    link(
-      call,
-      `replace${pascalCase(label)}`,
-      passingArguments,
-      (file) => `${kit(file, "linkedAlternative")}(args, ${target})`,
-    );
+    // `getRepository` and `getRestClient` know a class, not its id, so `alternative<Repository>(fake)` needs the class too.
+    const provided = !byClass && contract.declaration && wiring.catalog.instanceOf(contract.declaration);
+    link(call, `replace${pascalCase(label)}`, passingArguments, (file) => {
+      const named =
+        provided &&
+        provided.kind === "provided" &&
+        (provided.file === call.location.file || !model.modules.get(provided.file)?.entry);
+      const extra = named ? `, ${file.reference(provided.type.source.declaration)}` : "";
+      return `${kit(file, "linkedAlternative")}(args, ${target}${extra})`;
+    });
   }
 }
 
