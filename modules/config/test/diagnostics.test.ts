@@ -29,6 +29,13 @@ describe("classes", () => {
       class Plain {
         @Secret() key = ""; // RX3004 does not extend Config
       }`,
+      "default values of a repository": `import { PostgreSQLRepository } from "@rxmicro/data-sql";
+      @PostgreSQLRepository({ configNameSpace: "reports" })
+      @DefaultConfigValue("database", "shop")
+      @DefaultConfigValue("reports.port", 5433)
+      @DefaultConfigValue("hots", "replica") // RX3006 Did you mean 'host'?
+      @DefaultConfigValue("postgre-sql.user", "reader") // RX3005 uses the namespace 'reports'
+      export abstract class Reports {}`,
       "default values": `class FConfig extends Config { size = 1 }
       class Other {}
       @DefaultConfigValue("size", 2) // RX3005 Missing name space for default config name: size
