@@ -4,11 +4,16 @@ import { type Command, type Invocation, UsageError } from "./command";
 /** Checks a command's arguments against what it declares. */
 export function parseCommandLine(command: Command, args: readonly string[]): Invocation {
   const { options = {}, operands: required = [], passesOn } = command;
-  const isProperty = (arg: string): boolean => passesOn !== undefined && arg.startsWith("-D");
+  const optionOf = (arg = "") => Object.entries(options).find(([name]) => arg.split("=")[0] === `--${name}`)?.[1];
+  // `bun run dev -- --x` drops the `--`, so whatever the command does not know is passed on without one too.
+  const isPassed = (arg: string, index: number): boolean => {
+    const previous = args[index - 1];
+    return passesOn !== undefined && !optionOf(arg) && !(optionOf(previous)?.value && !previous?.includes("="));
+  };
   const end = passesOn && args.includes("--") ? args.indexOf("--") : args.length;
   const own = args.slice(0, end);
   const { tokens, positionals } = parseArgs({
-    args: own.filter((arg) => !isProperty(arg)),
+    args: own.filter((arg, index) => !isPassed(arg, index)),
     options: Object.fromEntries(
       Object.entries(options).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }] as const),
     ),
@@ -18,7 +23,7 @@ export function parseCommandLine(command: Command, args: readonly string[]): Inv
 
   const given = tokens.filter((token) => token.kind === "option");
   for (const { name, rawName, value } of given) {
-    const option = Object.hasOwn(options, name) ? options[name] : undefined;
+    const option = optionOf(`--${name}`);
     if (!option) throw new UsageError(`Unknown option ${rawName}.`);
     if (option.value && !value) throw new UsageError(`${rawName} needs a value: ${rawName} ${option.value}`);
     if (!option.value && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
@@ -30,7 +35,7 @@ export function parseCommandLine(command: Command, args: readonly string[]): Inv
   }
 
   return {
-    operands: [...positionals, ...own.filter(isProperty), ...args.slice(end + 1)],
+    operands: [...positionals, ...own.filter(isPassed), ...args.slice(end + 1)],
     has: (option) => given.some(({ name }) => name === option),
     valuesOf: (option) => given.filter(({ name }) => name === option).map(({ value }) => value ?? ""),
   };

@@ -16,7 +16,7 @@ export interface Command {
   readonly details: string;
   /** The names of its required operands. */
   readonly operands?: readonly string[];
-  /** Set if whatever follows `--`, and any `-Dkey=value`, is taken as further operands. Names them in the help. */
+  /** Set if all but its own options, and all after `--`, is taken as operands. Names them in the help. */
   readonly passesOn?: string;
   readonly options?: Readonly<Record<string, Option>>;
   /** Gives the exit code. */

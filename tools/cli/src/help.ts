@@ -18,7 +18,7 @@ function optionRows({ options = {} }: Command): Row[] {
 
 export function usageOf(name: string, command: Command): string {
   const options = optionRows(command).map(([term]) => `[${term}]`);
-  const passed = command.passesOn ? [`[-- ${command.passesOn}]`] : [];
+  const passed = command.passesOn ? [`[${command.passesOn}]`] : [];
   return ["Usage: rxmicro", name, ...(command.operands ?? []), ...options, ...passed].join(" ");
 }
 

@@ -40,9 +40,10 @@ test.each([
   expect([exitCode, readdirSync(folder.path)]).toEqual([2, []]);
 });
 
-test("dev passes on properties, and all after --", () => {
-  const { operands } = parseCommandLine(COMMANDS.dev, ["-Da.b=c d", "--", "--help", "x"]);
-  expect(operands).toEqual(["-Da.b=c d", "--help", "x"]);
+test("dev passes on all but its own options, and all after --", () => {
+  const command = { ...COMMANDS.dev, options: { own: { description: "", value: "<x>" } } };
+  const { operands, valuesOf } = parseCommandLine(command, ["-Da.b=c d", "--own", "1", "--verbose", "--", "--own"]);
+  expect([operands, valuesOf("own")]).toEqual([["-Da.b=c d", "--verbose", "--own"], ["1"]]);
 });
 
 test("a command says what the folder lacks", async () => {

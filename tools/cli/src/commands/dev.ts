@@ -14,7 +14,8 @@ const say = (message: string): void => console.log(`rxmicro: ${message}`);
 
 export const dev: Command = {
   summary: "Run the service, and restart it on every change",
-  details: "After a diagnostic or a crash it waits for the next change. -Dkey=value arguments go to the service.",
+  details:
+    "After a diagnostic or a crash it waits for the next change. Arguments such as -Dkey=value go to the service.",
   passesOn: "<service arguments>",
   async run({ operands }) {
     const project = new Project();
