@@ -27,6 +27,8 @@ export interface ScalarType {
   readonly name: ScalarName;
   /** A user's refinement, such as `string & { brand: "Sku" }`. It travels as the plain type. */
   readonly branded?: true;
+  /** The name of a refinement's tag, by which a feature knows a type of its own module. */
+  readonly tag?: string;
 }
 
 export type Literal = string | number | boolean;

@@ -156,9 +156,10 @@ export class TypeReader {
     if (scalar.kind !== "scalar") return scalar;
     const tags = (await Promise.all(parts.filter((part) => part !== base).map((part) => part.getProperties()))).flat();
     const ours = tags.map((tag) => SCALAR_BY_ID.get(tag.name.replace(/^~rxmicro\./, "@rxmicro/common#"))).find(Boolean);
+    const tag = tags.find(({ name }) => name.startsWith("~rxmicro.")) ?? tags[0];
     return ours && tags.length === 1
       ? { kind: "scalar", name: ours }
-      : { kind: "scalar", name: ours ?? scalar.name, branded: true };
+      : { kind: "scalar", name: ours ?? scalar.name, branded: true, ...(tag && { tag: tag.name }) };
   }
 
   #isLibrary({ id, kind, location }: Declaration): boolean {
