@@ -2,6 +2,7 @@ import type { Feature } from "./feature";
 import { cdiFeature } from "./features/cdi/feature";
 import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
+import { mongoFeature } from "./features/mongo/feature";
 import { restFeature } from "./features/rest";
 import { restServerFeature } from "./features/rest-server";
 import { sqlFeature } from "./features/sql/feature";
@@ -12,5 +13,6 @@ export const FEATURES: readonly Feature[] = [
   configFeature,
   dataFeature,
   sqlFeature,
+  mongoFeature,
   cdiFeature,
 ];

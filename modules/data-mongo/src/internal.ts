@@ -1,0 +1,14 @@
+export { BSON, BSONRegExp, Decimal128, type Document as Fields, Double, ObjectId, UUID } from "mongodb";
+export { linkCollection } from "./abstract-repository";
+export * from "./arguments";
+export * from "./bson/basic-codecs";
+export { isDocument } from "./bson/bson-type";
+export * from "./bson/containers";
+export * from "./bson/number-codecs";
+export { ARGUMENTS, DOCUMENT, type Key, type Place } from "./bson/place";
+export * from "./bson/time-codecs";
+export { UNKNOWN } from "./bson/unknown-codec";
+export { BSON_OPTIONS, closeMongoClient, getMongoClient, replaceMongoClient } from "./clients";
+export { RepositoryCollection, writeBackId } from "./repository-collection";
+export { stream } from "./results";
+export { asRead, asStored, configuredServer } from "./test-support";
