@@ -1,0 +1,129 @@
+import { Decimal } from "@rxmicro/common";
+import { Decimal128, type Document, Double, deserialize, Int32, Long, ObjectId, serialize } from "bson";
+import { aggregate, find, Query, update } from "mingo";
+import { resolve } from "mingo/util";
+
+export class CommandError extends Error {
+  constructor(
+    readonly code: number,
+    message: string,
+    readonly details: Document = {},
+  ) {
+    super(message);
+  }
+}
+
+/** A value as mingo can compare it: every kind of number is a number, unless an int64 would lose digits. */
+export function plain(value: any): any {
+  if (Array.isArray(value)) return value.map(plain);
+  if (value === null || typeof value !== "object") return value;
+  if (Object.getPrototypeOf(value) === Object.prototype)
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)]));
+  if (value instanceof Long) return Number.isSafeInteger(value.toNumber()) ? value.toNumber() : `int64 ${value}`;
+  if (value._bsontype === "BSONRegExp") return new RegExp(value.pattern, value.options);
+  return ["Int32", "Double", "Decimal128"].includes(value._bsontype) ? Number(value.toString()) : value;
+}
+
+/** `$inc`, exactly, in the wider of the two types. */
+function add(left: any, right: any): unknown {
+  const sum = Decimal.of(left.toString()).add(right.toString()).toString();
+  const has = (type: string) => left._bsontype === type || right._bsontype === type;
+  if (has("Decimal128")) return Decimal128.fromString(sum);
+  return has("Double") ? new Double(Number(sum)) : has("Long") ? Long.fromString(sum) : new Int32(sum);
+}
+
+const copy = (document: Document) => deserialize(serialize(document), { promoteValues: false, bsonRegExp: true });
+
+export class StoredCollection {
+  documents: Document[] = [];
+  readonly indexes: Document[] = [{ name: "_id_", key: { _id: 1 }, unique: true }];
+
+  matching(filter: Document = {}, sort?: Document): Document[] {
+    const originals = new Map(this.documents.map((document) => [plain(document), document]));
+    const query = new Query(plain(filter));
+    const views = [...originals.keys()].filter((view) => query.test(view));
+    return (sort ? find(views, {}).sort(plain(sort)).all() : views).map((view) => originals.get(view)!);
+  }
+
+  find({ filter, sort, projection, skip, limit }: Document): Document[] {
+    const found = this.matching(filter, sort)
+      .slice(plain(skip))
+      .slice(0, plain(limit) || undefined);
+    return projection ? find<Document>(found.map(copy), {}, plain(projection)).all() : found;
+  }
+
+  aggregate(pipeline: Document[]): Document[] {
+    return aggregate(this.documents.map(plain), plain(pipeline));
+  }
+
+  distinct(key: string, filter: Document): unknown[] {
+    const values = this.matching(filter).flatMap((document) => resolve(document, key));
+    const isFirst = (value: unknown, index: number) =>
+      values.findIndex((other) => Bun.deepEquals(plain(other), plain(value))) === index;
+    return values.filter((value, index) => value !== undefined && isFirst(value, index));
+  }
+
+  checkHint(hint: Document | string | undefined): void {
+    if (hint && !this.indexes.some(({ name, key }) => name === hint || Bun.deepEquals(plain(key), plain(hint))))
+      throw new CommandError(2, "hint provided does not correspond to an existing index");
+  }
+
+  insert(document: Document): Document {
+    const stored = { _id: new ObjectId(), ...document };
+    this.#checkUnique(stored, this.documents);
+    this.documents.push(stored);
+    return stored;
+  }
+
+  update({ q, u, multi, upsert }: Document): Document {
+    const matches = this.matching(q).slice(0, multi ? undefined : 1);
+    if (matches.length === 0 && upsert) {
+      const equalities = Object.entries(q).filter(
+        ([key, value]) => ![key, ...Object.keys(value ?? {})].some((each) => each.startsWith("$")),
+      );
+      const { _id } = this.insert(this.#changed(Object.fromEntries(equalities), u, true));
+      return { n: 1, nModified: 0, upserted: [{ index: 0, _id }] };
+    }
+    let nModified = 0;
+    for (const before of matches) {
+      const after = this.#changed(before, u, false);
+      if (Bun.deepEquals(serialize(before), serialize(after))) continue;
+      const position = this.documents.indexOf(before);
+      this.#checkUnique(after, this.documents.toSpliced(position, 1));
+      this.documents[position] = after;
+      nModified++;
+    }
+    return { n: matches.length, nModified };
+  }
+
+  delete({ q, limit }: Document): Document {
+    const matches = this.matching(q).slice(0, plain(limit) || undefined);
+    this.documents = this.documents.filter((document) => !matches.includes(document));
+    return { n: matches.length };
+  }
+
+  #changed(before: Document, change: Document, inserting: boolean): Document {
+    if (Array.isArray(change)) return aggregate([copy(before)], change)[0]!;
+    const after = copy(before);
+    const { $inc = {}, $setOnInsert, $set, ...others } = change;
+    const sums = Object.keys($inc).map((key) => [key, add(resolve(before, key) ?? new Int32(0), $inc[key])]);
+    // mingo would read an operand's keys as operators, which `$set` does not.
+    for (const [path, value] of [...Object.entries({ ...$set, ...(inserting && $setOnInsert) }), ...sums]) {
+      const steps = (path as string).split(".");
+      const holder = steps
+        .slice(0, -1)
+        .reduce((parent, step) => Object.assign(parent, { [step]: parent[step] ?? {} })[step], after);
+      holder[steps.at(-1)!] = value;
+    }
+    for (const [operator, operand] of Object.entries(others)) update(after, { [operator]: operand });
+    return after;
+  }
+
+  #checkUnique(document: Document, others: Document[]): void {
+    for (const { name, key } of this.indexes.filter((index) => index.unique)) {
+      const keyOf = (each: Document) => Object.keys(key).map((field) => String(plain(resolve(each, field))));
+      if (others.some((other) => Bun.deepEquals(keyOf(other), keyOf(document))))
+        throw new CommandError(11000, `E11000 duplicate key error index: ${name}`, { keyPattern: key });
+    }
+  }
+}
