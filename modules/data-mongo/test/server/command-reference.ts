@@ -16,8 +16,8 @@ const FIELDS: Record<string, string> = {
   killCursors: "cursors comment",
 };
 
-/** What a driver adds to any command, depending on the deployment. */
-export const ENVELOPE = ["$db", "lsid", "$clusterTime", "$readPreference", "txnNumber"];
+/** What a driver adds to any command, depending on the deployment and the connection string. */
+export const ENVELOPE = ["$db", "lsid", "$clusterTime", "$readPreference", "txnNumber", "readConcern", "writeConcern"];
 
 /** The fields of a command, and of its statements, that the manual does not list. */
 export function undocumentedFields(command: Document): string[] {
