@@ -74,9 +74,14 @@ export class Pool implements PostgreSQLPool {
 function openDriver(namespace: string): Backend {
   const config = getConfig(PostgreSQLConfig, namespace);
   // `rxmicro dev` cannot tell what the code will configure, so it offers its database and the service decides.
-  const offered = namesServer(config) ? undefined : process.env["RXMICRO_DEV_DATABASE_URL"];
+  const offered = namesServer(config) ? undefined : offeredByDev(namespace);
   const { url, options } = driverOptions(namespace, config, throwawayUrls.get(namespace) ?? offered);
   return new DriverBackend(namespace, config, url, customizers.get(namespace)?.(options) ?? options);
+}
+
+function offeredByDev(namespace: string): string | undefined {
+  const urls = new URLSearchParams(process.env["RXMICRO_DEV_DATABASES"]);
+  return urls.get(namespace) ?? urls.get("*") ?? undefined;
 }
 
 function ownPool(namespace: string): Pool {

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { startContainer } from "./container-server";
 import { EmbeddedServer } from "./embedded-server";
 import { poolAccess } from "./optional-modules";
-import { createDatabase, createMigratedDatabase, dropDatabase, MIGRATIONS_FOLDER, type Server } from "./throwaway";
+import { createDatabase, createMigratedDatabase, dropDatabase, migrationsOf, type Server } from "./throwaway";
 
 /** Pulling an image may take minutes. */
 const SET_UP_TIMEOUT_MS = 600_000;
@@ -42,19 +42,24 @@ const inUse = new Map<string, string[]>();
  * beforeEach(() => database.query("TRUNCATE parcel"));
  */
 export function testDatabase(options: TestDatabaseOptions = {}): Promise<TestDatabase> {
-  const opening = open(options);
+  let hasHooks = true;
   try {
     beforeAll(async () => (await opening).activate(), SET_UP_TIMEOUT_MS);
     afterAll(async () => (await opening.catch(() => undefined))?.[Symbol.asyncDispose](), SET_UP_TIMEOUT_MS);
-    // The hook reports a failure if the caller does not wait.
-    opening.catch(() => {});
   } catch {
     // Inside a test or a hook none can be added. There the caller disposes it, or the process's end does.
+    hasHooks = false;
   }
+  const opening = open(options, hasHooks);
+  // The hook reports a failure if the caller does not wait.
+  if (hasHooks) opening.catch(() => {});
   return opening;
 }
 
-async function open(options: TestDatabaseOptions): Promise<TestDatabase & { activate(): Promise<void> }> {
+async function open(
+  options: TestDatabaseOptions,
+  hasHooks: boolean,
+): Promise<TestDatabase & { activate(): Promise<void> }> {
   const { configNameSpace = "postgre-sql", server: kind, image = "postgres:18-alpine", migrations } = options;
   if (kind !== undefined && kind !== "embedded" && kind !== "container")
     throw new TypeError(`The server of a test database is "embedded" or "container", not '${kind}'`);
@@ -66,7 +71,7 @@ async function open(options: TestDatabaseOptions): Promise<TestDatabase & { acti
     return { configNameSpace, url: undefined, query, activate: nothing, [Symbol.asyncDispose]: nothing };
   }
 
-  const folder = resolve(migrations ?? MIGRATIONS_FOLDER);
+  const folder = resolve(migrations ?? migrationsOf(process.cwd(), configNameSpace));
   if (migrations !== undefined && !existsSync(folder))
     throw new Error(`The migrations folder ${folder} does not exist`);
   const key = kind === "container" ? image : "";
@@ -83,7 +88,8 @@ async function open(options: TestDatabaseOptions): Promise<TestDatabase & { acti
     return redirectPool(configNameSpace, urls.at(-1));
   };
   let closing: Promise<void> | undefined;
-  await setInUse(true);
+  // It may be ready while the tests of an earlier block run, and must not take their repositories away.
+  if (!hasHooks || !inUse.get(configNameSpace)?.length) await setInUse(true);
   return {
     configNameSpace,
     url,

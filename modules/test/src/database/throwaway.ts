@@ -2,7 +2,22 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { connect } from "./optional-modules";
 
-export const MIGRATIONS_FOLDER = "db/migrations";
+const MIGRATIONS_FOLDER = "db/migrations";
+
+/** A namespace's own folder of migrations if it has one, else the common one. */
+export function migrationsOf(root: string, namespace: string): string {
+  const own = join(root, MIGRATIONS_FOLDER, namespace);
+  return existsSync(own) ? own : join(root, MIGRATIONS_FOLDER);
+}
+
+/** The `*.sql` files of a folder in name order. A missing folder has none. */
+export function migrationFiles(folder: string): string[] {
+  return existsSync(folder)
+    ? readdirSync(folder)
+        .filter((file) => /^[^.].*\.sql$/.test(file))
+        .sort()
+    : [];
+}
 
 /** A PostgreSQL that we started. Nothing here takes any other, so migrations cannot reach a configured server. */
 export interface Server {
@@ -28,11 +43,10 @@ export async function dropDatabase(server: Server, name: string): Promise<void> 
   await admin.run(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
 }
 
-/** Creates a database and applies the folder's `*.sql` files in name order. A missing folder has none. */
+/** Creates a database and applies the folder's migrations. */
 export async function createMigratedDatabase(server: Server, folder: string): Promise<string> {
   const name = await createDatabase(server);
-  const files = existsSync(folder) ? readdirSync(folder).filter((file) => /^[^.].*\.sql$/.test(file)) : [];
-  for (const file of files.sort()) {
+  for (const file of migrationFiles(folder)) {
     const script = readFileSync(join(folder, file), "utf8").replace(/^\uFEFF/, "");
     // A connection for each, since a dump changes the session's search path.
     await using connection = await connect(server.urlOf(name));

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CliError, type Command } from "../command";
+import { checkSql } from "../database/check-sql";
 import { Project } from "../project";
 
 /** Prints what it finds, and tells whether the project passed. */
@@ -26,7 +27,7 @@ async function checkDiagnostics(project: Project): Promise<boolean> {
   try {
     const { warnings } = await processProject(project.root);
     if (warnings.length > 0) console.error(`${formatDiagnostics(warnings)}\n`);
-    return true;
+    return await checkSql(project);
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     console.error(`${error.message}\n`);

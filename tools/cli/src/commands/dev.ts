@@ -25,9 +25,11 @@ export const dev: Command = {
 
     await using cleanup = new AsyncDisposableStack();
     const env = inheritedEnvironment();
-    for (const step of DEV_STEPS) await step({ project, env, cleanup, say });
+    const beforeStart: (() => Promise<void>)[] = [];
+    for (const step of DEV_STEPS) await step({ project, env, cleanup, beforeStart, say });
 
     while (!stop.signal) {
+      for (const prepare of beforeStart) await prepare();
       const service = new Service(project.root, args, env, (how) => say(`the service ${how}; waiting for a change`));
       try {
         const changed = await watcher.nextChange(() => stop.signal !== undefined);

@@ -1,4 +1,5 @@
 import type { Project } from "../project";
+import { offerDatabase } from "./database";
 
 export interface DevSession {
   readonly project: Project;
@@ -6,10 +7,12 @@ export interface DevSession {
   readonly env: Record<string, string | undefined>;
   /** Disposed when `dev` ends, after the service has stopped. */
   readonly cleanup: AsyncDisposableStack;
+  /** Run before each start of the service, for a step to add to. */
+  readonly beforeStart: (() => Promise<void>)[];
   say(message: string): void;
 }
 
 /** Prepares what the service needs, such as a database. It runs once, and what it starts outlives restarts. */
 export type DevStep = (session: DevSession) => Promise<void>;
 
-export const DEV_STEPS: readonly DevStep[] = [];
+export const DEV_STEPS: readonly DevStep[] = [offerDatabase];

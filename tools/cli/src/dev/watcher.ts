@@ -4,7 +4,7 @@ import type { Processor } from "../project";
 
 const MIN_INTERVAL_MS = 100;
 const SETTLE_MS = 40;
-const WATCHED_FOLDERS = ["src", "resources"];
+const WATCHED_FOLDERS = ["src", "resources", "db/migrations"];
 const SETTINGS_FILE = /^(package\.json|bun\.lock|bunfig\.toml|tsconfig.*\.json|\.env(\..+)?|.+\.properties)$/;
 const EDITOR_FILE = /(^|[\\/])(\.#[^\\/]*|#[^\\/]*#|\.DS_Store|4913)$|(~|\.sw[a-p]|\.tmp|___jb_\w+___)$/;
 

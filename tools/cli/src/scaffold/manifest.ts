@@ -12,6 +12,7 @@ export interface ManifestAdditions {
   readonly scripts?: Versions;
   readonly dependencies?: Versions;
   readonly devDependencies?: Versions;
+  readonly trustedDependencies?: readonly string[];
 }
 
 /** The package.json of a new project. */
@@ -26,7 +27,11 @@ export function projectManifest(
   const source = (each: string): string => (vendored ? `file:${VENDOR_FOLDER}/${tarballName(each, version)}` : version);
   const ours = (names: readonly string[]): Versions =>
     Object.fromEntries(names.map((each) => [`@rxmicro/${each}`, source(`@rxmicro/${each}`)]));
-  const added = (key: keyof ManifestAdditions): Versions => Object.assign({}, ...additions.map((each) => each[key]));
+  const added = (key: Exclude<keyof ManifestAdditions, "trustedDependencies">): Versions =>
+    Object.assign({}, ...additions.map((each) => each[key]));
+  // A repository imports from the module that both databases share.
+  const shared = modules.some((each) => each.startsWith("data-")) ? ["data"] : [];
+  const trustedDependencies = additions.flatMap((each) => each.trustedDependencies ?? []);
 
   return {
     name,
@@ -43,7 +48,7 @@ export function projectManifest(
       ...added("scripts"),
     },
     dependencies: sorted({
-      ...ours([...ALWAYS, ...modules.filter((each) => each !== "test")]),
+      ...ours([...ALWAYS, ...shared, ...modules.filter((each) => each !== "test")]),
       ...added("dependencies"),
     }),
     devDependencies: sorted({
@@ -52,6 +57,7 @@ export function projectManifest(
       ...toolchain,
       ...added("devDependencies"),
     }),
+    ...(trustedDependencies.length > 0 && { trustedDependencies }),
     // The modules ask for each other by version, which would send Bun to the registry.
     ...(vendored && { overrides: ours(distribution.modules) }),
   };
