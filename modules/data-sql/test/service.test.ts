@@ -9,6 +9,7 @@ import {
   getPool,
   Insert,
   PostgreSQLConfig,
+  type PostgreSQLPool,
   PostgreSQLRepository,
   Select,
   type Transaction,
@@ -51,14 +52,27 @@ export abstract class Archive extends AbstractPostgreSQLRepository {
 const members = getRepository(Members);
 
 class MemberController {
+  constructor(
+    private readonly members: Members,
+    private readonly pool: PostgreSQLPool,
+  ) {}
+
+  @GET("/pool")
+  poolName() {
+    return {
+      namespace: this.pool.namespace,
+      shared: this.pool === getPool() && this.members === getRepository(Members),
+    };
+  }
+
   @GET("/${id}")
   async email(id: Long) {
-    return { email: await members.email(id) };
+    return { email: await this.members.email(id) };
   }
 
   @POST("/")
   duplicate(): Promise<void> {
-    return members.insert(newAccount("a@example.com"));
+    return this.members.insert(newAccount("a@example.com"));
   }
 }
 
@@ -79,6 +93,10 @@ describe("over HTTP", () => {
       expect(JSON.stringify(body)).not.toMatch(/account|insert|duplicate/i);
     });
     expect(lines.length).toBe(1);
+  });
+
+  test("repositories and the pool are injected", async () => {
+    expect((await http.get("/pool")).body).toEqual({ namespace: "postgre-sql", shared: true });
   });
 
   test("SQL is logged with the request's id", async () => {

@@ -1,0 +1,4 @@
+import { startRestServer } from "@rxmicro/rest-server";
+import { BookingController } from "./booking-controller";
+
+await startRestServer(BookingController);
