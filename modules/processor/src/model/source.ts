@@ -1,5 +1,6 @@
-import type { Annotated, Constant } from "./annotation";
+import { type Annotated, type Annotation, type Constant, findAnnotation } from "./annotation";
 import type { Declaration, Location } from "./declaration";
+import type { Signature } from "./types";
 
 /** A top-level class as written. Its types are read on demand, through `Source`. */
 export interface SourceClass extends Annotated {
@@ -39,4 +40,27 @@ export interface LinkedCall {
 
 export function extendsClass(type: SourceClass, id: string): boolean {
   return type.ancestors.some((ancestor) => ancestor.id === id);
+}
+
+/** The classes that have the decorator `id`. A concrete subclass, such as a test's fake, inherits it but needs no implementation. */
+export function classesToImplement(classes: readonly SourceClass[], id: string): [SourceClass, Annotation][] {
+  return classes.flatMap((type): [SourceClass, Annotation][] => {
+    const annotation = findAnnotation(type, id);
+    const passesItOn = (other: SourceClass): boolean =>
+      type.ancestors.includes(other.declaration) && findAnnotation(other, id) === annotation;
+    return annotation && (type.abstract || !classes.some(passesItOn)) ? [[type, annotation]] : [];
+  });
+}
+
+/** Why generated code cannot extend a class and make an instance of it. */
+export function obstaclesToImplementing(type: SourceClass, constructorSignature: Signature | undefined): string[] {
+  const { name } = type.declaration;
+  const needsArguments = constructorSignature?.parameters.some(
+    (each) => !each.value.optional && !each.hasDefault && !each.rest,
+  );
+  return [
+    !type.abstract && `${name} must be an abstract class.`,
+    type.generic && `${name} cannot have type parameters.`,
+    needsArguments && `The constructor of ${name} cannot take arguments.`,
+  ].filter((obstacle) => typeof obstacle === "string");
 }

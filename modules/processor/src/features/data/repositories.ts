@@ -1,6 +1,6 @@
 import type { Context } from "../../feature";
 import { type Annotation, findAnnotation, isConstantObject } from "../../model/annotation";
-import type { Member, SourceClass } from "../../model/source";
+import { classesToImplement, type Member, obstaclesToImplementing, type SourceClass } from "../../model/source";
 import { isLibraryType, type Parameter, type Result, type Signature, type Type, type Value } from "../../model/types";
 import type { Source } from "../../read/source";
 import { DATA_RULES } from "./rules";
@@ -41,16 +41,7 @@ export function readRepositories(source: Source, id: string, operationIds: reado
     ]);
     return { type, annotation, methods: methods.flat(), constructorSignature };
   };
-  return Promise.all(
-    source.classes.flatMap((type) => {
-      const annotation = findAnnotation(type, id);
-      // A concrete subclass, such as a test's fake, inherits the decorator but needs no implementation.
-      const inherited = source.classes.some(
-        (other) => type.ancestors.includes(other.declaration) && findAnnotation(other, id) === annotation,
-      );
-      return annotation && (type.abstract || !inherited) ? [read(type, annotation)] : [];
-    }),
-  );
+  return Promise.all(classesToImplement(source.classes, id).map(([type, annotation]) => read(type, annotation)));
 }
 
 /** Reports what no database could implement. Gives the methods that have exactly one operation, with it. */
@@ -60,12 +51,8 @@ export function checkRepository(
   needsNoOperation: (method: RepositoryMethod) => boolean = () => false,
 ): [RepositoryMethod, Annotation][] {
   const { diagnostics } = context;
-  const { name } = type.declaration;
-  const reject = (message: string): void => diagnostics.error(DATA_RULES.repositoryShape, annotation.location, message);
-  if (!type.abstract) reject(`${name} must be an abstract class.`);
-  if (type.generic) reject(`${name} cannot have type parameters.`);
-  if (constructorSignature?.parameters.some((each) => !each.value.optional && !each.hasDefault && !each.rest))
-    reject(`The constructor of ${name} cannot take arguments.`);
+  for (const obstacle of obstaclesToImplementing(type, constructorSignature))
+    diagnostics.error(DATA_RULES.repositoryShape, annotation.location, obstacle);
   for (const member of type.members) {
     if (member.abstract && !methods.some((method) => method.member === member))
       diagnostics.error(DATA_RULES.operation, member.location, `${member.name} is abstract, but is not a function.`);
