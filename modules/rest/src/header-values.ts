@@ -3,7 +3,14 @@ export function splitHeaderList(value: string | null): string[] | undefined {
   return value?.split(/\||, /).filter((piece) => piece !== "");
 }
 
-/** The headers whose values never appear in a log. */
+/** Bun frames each message itself, so a copy of one of these would only contradict it. Takes a lower-case name. */
+export function isFramingHeader(name: string): boolean {
+  return name === "content-length" || name === "transfer-encoding" || name === "connection" || name === "keep-alive";
+}
+
+/** The headers whose values never appear in a log, nor follow a redirect to another origin. */
 export function isSecretHeader(name: string): boolean {
-  return /^(?:(?:proxy-)?authorization|(?:set-)?cookie)$|api-?key|token|secret|password/i.test(name);
+  return /^(?:(?:proxy-)?authorization|(?:set-)?cookie)$|(?:api|access)-?key|credential|token|secret|password/i.test(
+    name,
+  );
 }

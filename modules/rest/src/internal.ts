@@ -1,2 +1,4 @@
 export * from "./connection-string";
 export * from "./header-values";
+export * from "./outgoing-calls";
+export * from "./outward-answer";

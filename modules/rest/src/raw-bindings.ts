@@ -37,6 +37,14 @@ export function RequestBody(): Decorator {
 }
 
 /**
+ * `@RequestBody` as a type, for where a decorator cannot stand.
+ * @marker
+ * @example
+ * type Upload = (bytes: RequestBody<Uint8Array>) => Promise<void>;
+ */
+export type RequestBody<T> = T;
+
+/**
  * Binds a number in a response model to the status code.
  * @example
  * class Saved { @ResponseStatusCode() status!: Int }

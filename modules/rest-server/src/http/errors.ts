@@ -1,4 +1,5 @@
 import { HttpErrorException, RedirectException } from "@rxmicro/rest";
+import { type AnswersOutward, outwardAnswer } from "@rxmicro/rest/internal";
 import type { Class } from "@rxmicro/runtime/internal";
 import { exceptionLinks } from "../definitions";
 import { logger } from "../settings";
@@ -27,6 +28,9 @@ function respondToHttpError(exchange: Exchange, error: HttpErrorException): Resp
     if (statusCode >= 500) logger.error(exchange, error, "? ? answered ?", method, exchange.path, statusCode);
     else logger.debug(exchange, "? ? answered ?: ?", method, exchange.path, statusCode, message);
   }
+  const outward = (error as Partial<AnswersOutward>)[outwardAnswer]?.(exchange.settings.hideInternalErrors);
+  if (outward?.json) return exchange.respond(outward.status, outward.json, "application/json");
+  if (outward) return exchange.error(outward.status, outward.message);
   for (
     let type: Class = error.constructor as Class;
     type !== HttpErrorException && type;

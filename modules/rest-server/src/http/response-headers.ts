@@ -1,8 +1,7 @@
+import { isFramingHeader } from "@rxmicro/rest/internal";
+
 type Format<T> = (value: T) => string;
 type Items<T> = Iterable<T | null | undefined> | null | undefined;
-
-// Bun frames the body itself, so these would only contradict it.
-const FRAMING = new Set(["content-length", "transfer-encoding", "connection", "keep-alive"]);
 
 export function setHeader<T>(headers: Headers, name: string, value: T | null | undefined, format: Format<T>): void {
   if (value !== undefined && value !== null) headers.set(name, format(value));
@@ -23,7 +22,7 @@ export function repeatHeader<T>(headers: Headers, name: string, items: Items<T>,
 export function copyHeaders(headers: Headers, source: Headers | null | undefined): void {
   for (const [name, value] of source ?? []) {
     if (name === "set-cookie") headers.append(name, value);
-    else if (!FRAMING.has(name)) headers.set(name, value);
+    else if (!isFramingHeader(name)) headers.set(name, value);
   }
 }
 

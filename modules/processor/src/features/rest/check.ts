@@ -179,6 +179,11 @@ export function checkBindingArguments(element: Annotated, context: Context): voi
   }
 }
 
+export function checkQueryName(name: string, location: Location, { diagnostics }: Context): void {
+  if (/^$|[^\x21-\x7e]|[?&=#]/.test(name))
+    diagnostics.error(REST_RULES.badName, location, `${JSON.stringify(name)} is not a valid query parameter name.`);
+}
+
 function checkBindings(bindings: readonly Binding[], direction: Direction, context: Context): void {
   const { diagnostics } = context;
   for (const { slot, part, name } of bindings) {
@@ -201,13 +206,7 @@ function checkBindings(bindings: readonly Binding[], direction: Direction, conte
       );
     }
     if (part === "header") checkHeaderName(name, slot.location, context);
-    if (part === "query" && /[^\x21-\x7e]|[?&=#]/.test(name)) {
-      diagnostics.error(
-        REST_RULES.badName,
-        slot.location,
-        `${JSON.stringify(name)} is not a valid query parameter name.`,
-      );
-    }
+    if (part === "query") checkQueryName(name, slot.location, context);
   }
   for (const part of ["json", "query", "header"]) {
     const named = bindings.filter((binding) => binding.part === part);

@@ -15,8 +15,9 @@ export const REST_DECORATORS: Readonly<Record<string, DecoratorSpec>> = Object.f
   ...specs(["BaseUrlPath"], { on: ["class"], repeatable: true }),
   ...specs(["Version"], { on: ["class"] }),
   ...specs(["AddHeader", "SetHeader"], { on: ["class", "method", "abstract property"], repeatable: true }),
+  ...specs(["AddQueryParameter", "SetQueryParameter"], { on: ["class", "abstract property"], repeatable: true }),
   ...specs(["HeaderMappingStrategy", "ParameterMappingStrategy"], { on: ["class", "method", "abstract property"] }),
   ...specs(["Header", "Parameter", "QueryParameter", "PathVariable", "RequestId"], { on: ["field", "parameter"] }),
   ...specs(["RemoteAddress", "RequestMethod", "RequestUrlPath", "RequestBody"], { on: ["field", "parameter"] }),
-  ...specs(["RepeatHeader", "ResponseStatusCode", "ResponseBody"], { on: ["field"] }),
+  ...specs(["RepeatHeader", "RepeatQueryParameter", "ResponseStatusCode", "ResponseBody"], { on: ["field"] }),
 ]);
