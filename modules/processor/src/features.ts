@@ -4,12 +4,14 @@ import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
 import { mongoFeature } from "./features/mongo/feature";
 import { restFeature } from "./features/rest";
+import { restClientFeature } from "./features/rest-client";
 import { restServerFeature } from "./features/rest-server";
 import { sqlFeature } from "./features/sql/feature";
 
 export const FEATURES: readonly Feature[] = [
   restFeature,
   restServerFeature,
+  restClientFeature,
   configFeature,
   dataFeature,
   sqlFeature,

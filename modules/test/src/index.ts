@@ -2,6 +2,9 @@ export { type Alternative, type AlternativeOptions, type Alternatives, alternati
 export { type ComponentTest, type ComponentTestOptions, componentTest } from "./beans/component-test";
 export { type TestDatabase, type TestDatabaseOptions, testDatabase } from "./database/test-database";
 export type { HttpRequestOptions, HttpResponse, HttpValues, TestHttpClient } from "./http/http-client";
+export { type HttpClientMock, httpClientMock } from "./http-mock/http-client-mock";
+export type { HttpMockValues, HttpRequestMock, MockedRequest } from "./http-mock/request-mock";
+export type { HttpResponseMock } from "./http-mock/response-mock";
 export {
   type MongoCall,
   type MongoDatabaseMock,

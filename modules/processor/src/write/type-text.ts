@@ -47,7 +47,8 @@ export function typeText(file: GeneratedFile, type: Type, hint = "Model"): strin
   }
 }
 
-function unnamed(file: GeneratedFile): string {
+/** The stand-in for a type that generated code cannot name. */
+export function unnamed(file: GeneratedFile): string {
   return file.useType("@rxmicro/common/internal", "Unnamed");
 }
 

@@ -92,7 +92,7 @@ export class TestHttpClient {
   }
 }
 
-function pairsOf(values: HttpValues = {}): [string, string][] {
+export function pairsOf(values: HttpValues = {}): [string, string][] {
   const toText = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
   return Object.entries(values).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, [value].flat().map(toText).join("|")]],
@@ -102,6 +102,11 @@ function pairsOf(values: HttpValues = {}): [string, string][] {
 function parseBody(text: string, headers: Headers): unknown {
   if (text === "") return undefined;
   if (!/^application\/([\w.-]+\+)?json\b/i.test(headers.get("content-type") ?? "")) return text;
+  return parseExactJson(text);
+}
+
+/** With a `bigint` for an integer that a number cannot hold. */
+export function parseExactJson(text: string): unknown {
   return JSON.parse(text, (_key, value: unknown, context?: { source?: string }) =>
     typeof value === "number" && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? "")
       ? BigInt(context?.source as string)

@@ -1,0 +1,125 @@
+import type { Context } from "../../feature";
+import type { Annotation } from "../../model/annotation";
+import { type Member, obstaclesToImplementing, type SourceClass } from "../../model/source";
+import { describeType, isLibraryType } from "../../model/types";
+import { bindingsOf, isRawBody, isRepeated, type Part } from "../rest/bindings";
+import { checkQueryName, checkRequest, checkResponse } from "../rest/check";
+import { rest } from "../rest/ids";
+import { mappingAnnotations } from "../rest/mappings";
+import { REST_RULES } from "../rest/rules";
+import { checkExpressions } from "./expressions";
+import { type Client, type ClientModel, client, type Operation } from "./model";
+import { CLIENT_RULES } from "./rules";
+
+const SERVER_PARTS: readonly Part[] = ["remoteAddress", "socketAddress", "method", "urlPath", "request"];
+const CLIENT_ONLY = [
+  ...["Retry", "CircuitBreaker", "Fallback"].map(client),
+  ...["AddQueryParameter", "SetQueryParameter"].map(rest),
+];
+
+export function checkClients({ clients, classes }: ClientModel, context: Context): void {
+  const inClients = new Set(clients.flatMap(({ source }) => [source.declaration, ...source.ancestors]));
+  for (const type of classes) {
+    const belongs = [type.declaration, ...type.ancestors].some((each) =>
+      clients.some(({ source }) => source.declaration === each),
+    );
+    if (!belongs && !inClients.has(type.declaration)) checkOutsideClient(type, context);
+  }
+  for (const each of clients) checkClient(each, context);
+}
+
+function checkOutsideClient(type: SourceClass, { diagnostics }: Context): void {
+  const properties = type.members.filter((member) => member.abstract && member.kind === "property");
+  const isClientOnly = ({ id }: Annotation): boolean => CLIENT_ONLY.includes(id);
+  const strays = [
+    ...type.annotations.filter(isClientOnly),
+    ...properties.flatMap((member) =>
+      [...mappingAnnotations(member), ...member.annotations.filter(isClientOnly)].slice(0, 1),
+    ),
+  ];
+  for (const { name, location } of strays)
+    diagnostics.error(
+      CLIENT_RULES.outsideClient,
+      location,
+      `@${name} has no effect here, as the class is not a @RestClient.`,
+    );
+}
+
+function checkClient(subject: Client, context: Context): void {
+  const { source, annotation, operations, constructorSignature } = subject;
+  for (const obstacle of obstaclesToImplementing(source, constructorSignature))
+    context.diagnostics.error(CLIENT_RULES.clientShape, annotation.location, obstacle);
+  for (const member of source.members) {
+    const fault = memberFault(member, subject);
+    if (fault) context.diagnostics.error(CLIENT_RULES.operation, member.location, `${member.name} ${fault}.`);
+  }
+  for (const { headers, query } of [subject, ...operations]) {
+    for (const value of [...headers, ...query]) checkExpressions(value, subject, context);
+    for (const { name, location } of query) checkQueryName(name, location, context);
+  }
+  for (const operation of operations) {
+    checkOutgoing(operation, context);
+    checkResult(operation, context);
+  }
+}
+
+function memberFault(member: Member, { operations, handles }: Client): string | undefined {
+  const [mapping, another] = mappingAnnotations(member);
+  if (!member.abstract) return mapping && `is hand-written, so @${mapping.name} has no effect on it`;
+  if (member.kind !== "property") return `must be a property: abstract ${member.name}: (...) => Promise<...>`;
+  if (another) return "has more than one method decorator";
+  if (handles.includes(member) || operations.some((operation) => operation.member === member)) return undefined;
+  return mapping ? "is not a function" : "is abstract, but has no method decorator and is not an HttpClient";
+}
+
+function checkOutgoing({ member, mapping, request }: Operation, context: Context): void {
+  const { diagnostics } = context;
+  checkRequest(member, request, mapping, "write", context);
+  const bindings = bindingsOf(request);
+  for (const binding of bindings) {
+    const { slot, part, annotation } = binding;
+    if (SERVER_PARTS.includes(part)) {
+      const subject = annotation ? `@${annotation.name}` : describeType(slot.value.type);
+      diagnostics.error(REST_RULES.misplacedBinding, slot.location, `${subject} has no meaning in a client's request.`);
+    } else if (part === "json" && isRepeated(slot)) {
+      diagnostics.error(
+        REST_RULES.conflictingBindings,
+        slot.location,
+        `"${slot.name}" is in the JSON body, so it cannot be repeated. Mark it @QueryParameter().`,
+      );
+    } else if (
+      part === "path" &&
+      bindings.some((other) => other !== binding && other.part === "path" && other.name === binding.name)
+    ) {
+      diagnostics.error(
+        REST_RULES.conflictingBindings,
+        slot.location,
+        `The path variable "${binding.name}" has more than one value.`,
+      );
+    } else if (part === "body" && isRawBody(slot.value)) {
+      if (mapping.method === "GET" || mapping.method === "HEAD")
+        diagnostics.error(REST_RULES.bindingType, slot.location, `A ${mapping.method} request cannot have a body.`);
+      else if (bindings.some((other) => other !== binding && (other.part === "json" || other.part === "body")))
+        diagnostics.error(
+          REST_RULES.conflictingBindings,
+          slot.location,
+          "A raw body cannot stand beside other body fields.",
+        );
+    }
+  }
+}
+
+function checkResult({ member, signature, mapping, result, envelope }: Operation, context: Context): void {
+  const reject = (problem: string): void =>
+    context.diagnostics.error(CLIENT_RULES.result, member.location, `${member.name} ${problem}.`);
+  const { promise, stream } = signature.result;
+  if (promise === Boolean(stream)) {
+    reject("must return one of Promise, Observable and AsyncIterable");
+    return;
+  }
+  checkResponse({ promise, stream: undefined, value: result }, envelope, member.location, "read", context);
+  const needsBody = envelope
+    ? envelope.fields.some(({ part }) => part === "json" || part === "body")
+    : result.type.kind !== "void" && !isLibraryType(result.type, "global#Response");
+  if (needsBody && mapping.method === "HEAD") reject("reads a body, which a reply to HEAD never has");
+}

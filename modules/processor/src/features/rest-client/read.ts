@@ -1,0 +1,115 @@
+import type { Context } from "../../feature";
+import { type Annotated, type Annotation, findAnnotation } from "../../model/annotation";
+import { classesToImplement, extendsClass, type Member, type SourceClass } from "../../model/source";
+import { isLibraryType, required, type Value } from "../../model/types";
+import type { Source } from "../../read/source";
+import { declareConfigUse } from "../config/feature";
+import type { ConfigClass } from "../config/model";
+import { bindRequest, bindResponse } from "../rest/bindings";
+import { rest } from "../rest/ids";
+import { type ClassRouting, readClassRouting, readMappings } from "../rest/mappings";
+import { readStaticValues } from "../rest/static-values";
+import { type Client, type ClientModel, client, type Operation, type StaticValues } from "./model";
+import { readFallback } from "./read-fallback";
+import { readCircuitBreaker, readRetry } from "./read-policies";
+import { CLIENT_RULES } from "./rules";
+
+const BASE_CONFIG = client("RestClientConfig");
+
+export async function readClients(source: Source, context: Context): Promise<ClientModel> {
+  const { classes } = source;
+  const clients = classesToImplement(classes, client("RestClient")).map(([type, annotation]) =>
+    readClient(type, annotation, source, context),
+  );
+  return { clients: await Promise.all(clients), classes };
+}
+
+async function readClient(
+  type: SourceClass,
+  annotation: Annotation,
+  source: Source,
+  context: Context,
+): Promise<Client> {
+  const routing = readClassRouting(type, context);
+  const abstract = type.members.filter((member) => member.abstract && member.kind === "property");
+  const own = type.members.find((member) => member.kind === "constructor");
+  const isHandle = async (member: Member): Promise<boolean> => {
+    const declared = await source.memberType(type, member);
+    const value = declared && (await source.types.settled(source.types.value(declared)));
+    return value !== undefined && isLibraryType(value.type, client("HttpClient"));
+  };
+  const [config, operations, handles, constructorSignature] = await Promise.all([
+    readConfig(type, annotation, context),
+    Promise.all(abstract.map((member) => readOperation(type, member, routing, source, context))),
+    Promise.all(abstract.map((member) => member.annotations.length === 0 && isHandle(member))),
+    own && source.signatureOf(type, own),
+  ]);
+  return {
+    ...config,
+    ...readStatics([type], routing, context),
+    source: type,
+    annotation,
+    basePath: routing.basePath,
+    operations: operations.filter((operation) => operation !== undefined),
+    handles: abstract.filter((_, index) => handles[index]),
+    constructorSignature,
+  };
+}
+
+async function readConfig(
+  type: SourceClass,
+  annotation: Annotation,
+  context: Context,
+): Promise<{ config: ConfigClass | undefined; namespace: string }> {
+  const { configClass, configNameSpace } = context.argument(annotation, 0).options("configClass", "configNameSpace");
+  const reject = (message: string): void =>
+    context.diagnostics.error(CLIENT_RULES.config, annotation.location, message);
+  const given = configNameSpace.string("");
+  if (given && !/^[\p{L}\d_][\p{L}\d_.-]*$/u.test(given)) reject(`${JSON.stringify(given)} is not a namespace.`);
+
+  const declaration = configClass.given ? configClass.reference() : undefined;
+  const config = await declareConfigUse(context, type, given, declaration ?? BASE_CONFIG);
+  const fits = config && (config.type.declaration.id === BASE_CONFIG || extendsClass(config.type, BASE_CONFIG));
+  if (!fits)
+    reject(`${declaration?.name ?? "The config class"} is not a concrete class that extends RestClientConfig.`);
+  return { config: fits ? config : undefined, namespace: given || (config?.namespace ?? "") };
+}
+
+async function readOperation(
+  type: SourceClass,
+  member: Member,
+  routing: ClassRouting,
+  source: Source,
+  context: Context,
+): Promise<Operation | undefined> {
+  const [mapping] = readMappings(member, routing, context);
+  const signature = mapping && (await source.signatureOf(type, member));
+  if (!mapping || !signature) return undefined;
+  const { stream, value } = signature.result;
+  const result: Value =
+    stream === "iterable" ? required({ kind: "list", container: "array", readonly: false, item: value }) : value;
+  return {
+    ...readStatics([type, member], routing, context),
+    member,
+    signature,
+    mapping,
+    request: bindRequest(member, signature.parameters, mapping, "write"),
+    result,
+    envelope: bindResponse(result.type, "read"),
+    retry: readRetry(type, member, mapping, context),
+    circuitBreaker: readCircuitBreaker(type, member, context),
+    fallback: await readFallback({ type, member, signature }, source, context),
+  };
+}
+
+function readStatics(elements: readonly Annotated[], { version }: ClassRouting, context: Context): StaticValues {
+  const versioned = elements[0] && findAnnotation(elements[0], rest("Version"));
+  const asHeader: Annotation[] =
+    versioned && version?.strategy === "HEADER"
+      ? [{ ...versioned, id: rest("SetHeader"), arguments: ["Api-Version", version.value] }]
+      : [];
+  return {
+    headers: readStaticValues([{ annotations: asHeader }, ...elements], "Header", context),
+    query: readStaticValues(elements, "QueryParameter", context),
+  };
+}

@@ -1,0 +1,114 @@
+import { access, type Code, lines, literal, pascalCase, propertyKey } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { valueText } from "../../write/type-text";
+import { writeFields, writeJson } from "../json/write-writers";
+import { type Binding, isRawBody } from "../rest/bindings";
+import { textCodec, textVerb } from "../rest/write-text";
+import type { Operation } from "./model";
+
+/** A binding with the expression that gives its value. */
+type Bound = readonly [binding: Binding, value: string];
+
+export function runtime(file: GeneratedFile, name: string): string {
+  return file.use("@rxmicro/rest-client/internal", name);
+}
+
+/** The method's parameters with their types, for a generated function. */
+export function parameterList(file: GeneratedFile, { member, signature }: Operation, names: readonly string[]): string {
+  return signature.parameters
+    .map(({ name, value }, index) => `${names[index]}: ${valueText(file, value, pascalCase(member.name, name))}`)
+    .join(", ");
+}
+
+/** The function that puts a method's arguments, called `names`, into a request; `undefined` if it has none. */
+export function requestWriter(file: GeneratedFile, operation: Operation, names: readonly string[]): string | undefined {
+  const { request, member } = operation;
+  if (request.length === 0) return undefined;
+  const hint = pascalCase(member.name);
+  const bound = request.flatMap((argument, index): Bound[] => {
+    const name = names[index] as string;
+    if (!argument.model) return [[argument.binding, name]];
+    const chain = (path: string): string =>
+      mayBeAbsent(argument.parameter) ? `${name}?.${path.slice(name.length).replace(/^\./, "")}` : path;
+    return argument.fields.map((field) => [field, chain(access(name, field.slot.name))]);
+  });
+  // Whole `Headers` go first, so that a named header wins over a copied one.
+  const ordered = bound.toSorted(([a], [b]) => Number(b.part === "headers") - Number(a.part === "headers"));
+  const body = lines(
+    writePath(file, operation, bound),
+    ordered.map((each) => writePart(file, each, hint)),
+    writeJsonKeys(file, operation, names, hint),
+  );
+  const outgoing = file.useType("@rxmicro/rest-client/internal", "Outgoing");
+  return file.declare(operation, "request", `write${hint}Request`, (own) => [
+    `function ${own}(outgoing: ${outgoing}, ${parameterList(file, operation, names)}): void {`,
+    body,
+    "}",
+  ]);
+}
+
+function mayBeAbsent({ value }: Binding["slot"]): boolean {
+  return value.optional || value.nullable;
+}
+
+function writePath(file: GeneratedFile, { mapping }: Operation, bound: readonly Bound[]): Code {
+  if (mapping.variables.length === 0) return undefined;
+  // Text and variable names in turn. The text is encoded as it will be sent, since a value is compared with it.
+  const pieces = mapping.path
+    .split(/\$\{(.*?)\}/)
+    .map((piece, index) => (index % 2 === 0 ? encodeLiteral(piece) : piece));
+  const terms = pieces.flatMap((piece, index) => {
+    if (index % 2 === 0) return piece ? [literal(piece)] : [];
+    const [{ slot }, value] = bound.find(([{ part, name }]) => part === "path" && name === piece) as Bound;
+    const next = pieces[index + 1]?.split("/")[0];
+    return [
+      `${runtime(file, "pathText")}(${literal(piece)}, ${value}, ${textCodec(file, slot)}.format${next ? `, ${literal(next)}` : ""})`,
+    ];
+  });
+  return `outgoing.path = ${terms.join(" + ")};`;
+}
+
+function encodeLiteral(text: string): string {
+  return text.toWellFormed().replace(/[^\x21-\x7e]+|["<>\\^`]/g, encodeURIComponent);
+}
+
+function writePart(file: GeneratedFile, [{ slot, part, name }, value]: Bound, hint: string): Code {
+  switch (part) {
+    case "query":
+    case "header":
+    case "requestId":
+      return `outgoing.${textVerb(slot)}${part === "query" ? "Query" : "Header"}(${literal(name)}, ${value}, ${textCodec(file, slot)}.format);`;
+    case "requestIdSupplier":
+      return `outgoing.setHeader("Request-Id", ${value}${mayBeAbsent(slot) || value.includes("?.") ? "?" : ""}.requestId, String);`;
+    case "headers":
+      return `outgoing.copyHeaders(${value});`;
+    case "signal":
+      return `outgoing.abortOn(${value});`;
+    case "body":
+      if (isRawBody(slot.value)) return `outgoing.raw(${literal(slot.name)}, ${value});`;
+      // A server reads no body as absent, and refuses the body `null`.
+      return `outgoing.json(${writeJson(file, { ...slot.value, optional: mayBeAbsent(slot), nullable: false }, value, pascalCase(hint, slot.name))});`;
+    default:
+      return undefined;
+  }
+}
+
+/** The body's keys are either the fields of one model or plain parameters. */
+function writeJsonKeys(file: GeneratedFile, { request }: Operation, names: readonly string[], hint: string): Code {
+  const entries: string[] = [];
+  for (const [index, argument] of request.entries()) {
+    const holder = names[index] as string;
+    if (argument.model) {
+      const fields = argument.fields
+        .filter(({ part }) => part === "json")
+        .map(({ slot, name }) => [slot, name] as const);
+      if (fields.length === 0) continue;
+      const json = writeFields(file, fields, holder, pascalCase(argument.model.name ?? hint));
+      return `${mayBeAbsent(argument.parameter) ? `if (${holder}) ` : ""}outgoing.json(${json});`;
+    }
+    const { slot, part, name } = argument.binding;
+    if (part === "json")
+      entries.push(`${propertyKey(name)}: ${writeJson(file, slot.value, holder, pascalCase(hint, slot.name))},`);
+  }
+  return entries.length > 0 && ["outgoing.json({", entries, "});"];
+}

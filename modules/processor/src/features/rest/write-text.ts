@@ -1,0 +1,43 @@
+import type { EnumType, ScalarType, Slot } from "../../model/types";
+import { literal } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { codecOf, json } from "../json/codecs";
+import type { Supply } from "../json/write-model";
+import { collect } from "../json/write-readers";
+import { type Binding, isRepeated } from "./bindings";
+
+/** The codec of a slot that travels as text, or of its items. */
+export function textCodec(file: GeneratedFile, { name, value: { type } }: Slot): string {
+  return codecOf(file, (type.kind === "list" ? type.item.type : type) as ScalarType | EnumType, name);
+}
+
+/** How a slot is written to a header or a query: the start of the helper's name. */
+export function textVerb(slot: Slot): "set" | "join" | "repeat" {
+  if (slot.value.type.kind !== "list") return "set";
+  return isRepeated(slot) ? "repeat" : "join";
+}
+
+/** A slot read from the path, the query or a header of `message`, with an `Input` named `input` in scope. */
+export function supplyFromText<S extends Slot>(
+  file: GeneratedFile,
+  { slot, part, name }: Binding<S>,
+  message: "exchange" | "reply",
+): Supply<S> {
+  const { type } = slot.value;
+  const key = literal(name);
+  const input = part === "query" ? "input" : `input.of(${literal(part)})`;
+  const accessor = part === "path" ? "pathVariable" : part;
+  const parse = `${textCodec(file, slot)}.parse`;
+  if (type.kind !== "list") {
+    const raw = `${message}.${accessor}(${key})`;
+    return { slot, raw, converted: `${parse}(${input}, ${raw}, ${key})` };
+  }
+  const raw = `${message}.${accessor}List(${key})`;
+  // A server sends no header for an empty list.
+  const texts = message === "reply" ? `${raw} ?? []` : raw;
+  return {
+    slot,
+    raw,
+    converted: collect(file, type, `${json(file, "parseList")}(${input}, ${texts}, ${key}, ${parse})`),
+  };
+}

@@ -1,0 +1,93 @@
+import { type CallInterceptor, callInterceptors } from "@rxmicro/rest/internal";
+import { HttpClientConnectionException, HttpClientTimeoutException } from "../exceptions";
+import type { Outgoing } from "./outgoing";
+import { type Hop, isRedirect, nextHop } from "./redirects";
+import { Reply } from "./reply";
+
+/** Gives the reply, whatever its status. */
+export type Send = (request: Outgoing) => Promise<Reply>;
+
+/** Makes one attempt. Every call of every client comes through here. */
+export const send: Send = (request) =>
+  callInterceptors.length === 0 ? transfer(request) : intercept(request, callInterceptors);
+
+function intercept(request: Outgoing, [first, ...inner]: readonly CallInterceptor[]): Promise<Reply> {
+  return first ? first(request, () => intercept(request, inner)) : transfer(request);
+}
+
+async function transfer(request: Outgoing): Promise<Reply> {
+  const { method, headers, body, signal, settings } = request;
+  const { config, timeoutMillis } = settings;
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  const timer = timeoutMillis > 0 ? setTimeout(abort, timeoutMillis) : undefined;
+  signal?.addEventListener("abort", abort);
+  try {
+    let hop: Hop = {
+      url: request.origin + request.path + request.search,
+      // Bun's own idle timeout would cut a longer deadline short.
+      init: { method, headers, body, signal: controller.signal, redirect: "manual", timeout: false },
+    };
+    for (let followed = 0; ; followed++) {
+      const response = await request.fetch(hop.url, hop.init);
+      const next = isRedirect(response.status) ? nextHop(hop, response, followed, request) : undefined;
+      if (typeof next !== "object") {
+        const limit = config.maxHttpResponseContentLength;
+        const bytes = await (fitsForCertain(response.headers, limit)
+          ? response.bytes()
+          : readWithin(limit, response, request));
+        return new Reply(request, response.status, response.headers, bytes, next);
+      }
+      await response.body?.cancel().catch(() => {});
+      hop = next;
+    }
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw controller.signal.aborted ? timedOut(request) : connectionFailure(error, request);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
+  }
+}
+
+/** Either encoding lets a body outgrow its declared length. */
+function fitsForCertain(headers: Headers, limit: number): boolean {
+  return (
+    Number(headers.get("content-length") ?? Number.NaN) <= limit &&
+    !headers.has("content-encoding") &&
+    !headers.has("transfer-encoding")
+  );
+}
+
+async function readWithin(limit: number, { status, headers, body }: Response, request: Outgoing): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  const tooLarge = (): Error =>
+    new Reply(request, status, headers, chunks[0] ?? new Uint8Array()).unexpected(
+      `Invalid http body: It is larger than ${limit} bytes!`,
+    );
+  if (!body || request.method === "HEAD") return new Uint8Array();
+  if (status !== 304 && Number(headers.get("content-length")) > limit) {
+    await body.cancel();
+    throw tooLarge();
+  }
+  let length = 0;
+  // Leaving the loop cancels the stream, which closes the connection.
+  for await (const chunk of body) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length > limit) throw tooLarge();
+  }
+  return Bun.concatArrayBuffers(chunks, length, true);
+}
+
+function timedOut({ method, origin, path, settings }: Outgoing): Error {
+  const detail = `no whole reply to ${method} within ${settings.timeoutMillis} ms`;
+  return new HttpClientTimeoutException(`HTTP connect timed out to ${origin}${path}: ${detail}`);
+}
+
+/** The error of `fetch` is not kept as the cause, since it quotes the query. */
+function connectionFailure(error: unknown, request: Outgoing): unknown {
+  const code = error instanceof TypeError ? (error as { code?: unknown }).code : undefined;
+  return typeof code === "string" ? new HttpClientConnectionException(`${request} failed: ${code}`, code) : error;
+}

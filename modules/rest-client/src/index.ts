@@ -1,0 +1,5 @@
+export * from "./decorators";
+export * from "./exceptions";
+export { getRestClient } from "./get-rest-client";
+export type { HttpClient, HttpClientRequestOptions, HttpClientResponse } from "./http-client";
+export { RestClientConfig } from "./rest-client-config";

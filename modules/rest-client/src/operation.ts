@@ -1,0 +1,80 @@
+import { type FixedValues, templateOf } from "./fixed-values";
+import { Outgoing, type Target } from "./http/outgoing";
+import type { Reply } from "./http/reply";
+import { type Send, send } from "./http/send";
+import { isOutage } from "./outages";
+import type { RestClientConfig } from "./rest-client-config";
+import { logger, type Settings } from "./settings";
+
+/** Wraps the sending of one method's requests, as `@Retry` and `@CircuitBreaker` do. */
+export type Policy = (next: Send, settings: Settings) => Send;
+
+/** What the processor generates for one method of a client. */
+export interface OperationDefinition<C, Args extends unknown[], Result> extends FixedValues<C> {
+  readonly name: string;
+  readonly method: string;
+  readonly path?: string;
+  /** Whether a 404 is a result. */
+  readonly optional?: true;
+  readonly write?: (outgoing: Outgoing, ...args: Args) => void;
+  readonly read?: (reply: Reply) => Result;
+  /** Outermost first. */
+  readonly policies?: readonly Policy[];
+  readonly fallback?: (error: never, ...args: Args) => NoInfer<Result> | Promise<NoInfer<Result>>;
+}
+
+export interface Client<C extends RestClientConfig> {
+  readonly type: Target["client"];
+  settings(): Settings<C>;
+}
+
+interface Prepared extends Target {
+  readonly send: Send;
+}
+
+/** One method of one client. */
+export class Operation<C extends RestClientConfig, Args extends unknown[], Result> {
+  #prepared: Prepared;
+
+  constructor(
+    private readonly client: Client<C>,
+    private readonly definition: OperationDefinition<C, Args, Result>,
+  ) {
+    // Prepared at once, so that a bad config stops start-up and not the first call.
+    this.#prepared = this.#prepare(client.settings());
+  }
+
+  /** `unsubscribed` aborts the call, besides any signal among the arguments. */
+  async call(args: Args, unsubscribed?: AbortSignal): Promise<Result> {
+    const { write, read, optional, fallback } = this.definition;
+    const settings = this.client.settings();
+    if (settings !== this.#prepared.settings) this.#prepared = this.#prepare(settings);
+
+    const outgoing = new Outgoing(this.#prepared);
+    outgoing.signal = unsubscribed;
+    write?.(outgoing, ...args);
+    try {
+      const reply = await this.#prepared.send(outgoing);
+      if (!reply.ok && !(optional && reply.status === 404)) throw reply.failure();
+      return read?.(reply) as Result;
+    } catch (error) {
+      if (!fallback || !settings.config.fallbackEnabled || !isOutage(error) || outgoing.signal?.aborted) throw error;
+      logger.warn("?.? falls back: ?", outgoing.client.name, outgoing.operation, error.message);
+      return fallback(error as never, ...args);
+    }
+  }
+
+  #prepare(settings: Settings<C>): Prepared {
+    const { name, method, path, policies = [] } = this.definition;
+    const client = this.client.type;
+    return {
+      client,
+      operation: name,
+      method,
+      route: path,
+      settings,
+      template: templateOf(this.definition, settings.config, client.name),
+      send: policies.reduceRight<Send>((next, policy) => policy(next, settings), send),
+    };
+  }
+}

@@ -1,0 +1,87 @@
+import { getConfig } from "@rxmicro/config";
+import type { Class } from "@rxmicro/runtime/internal";
+import type { FixedValues } from "./fixed-values";
+import type { Outgoing } from "./http/outgoing";
+import type { Reply } from "./http/reply";
+import { type HttpClient, type HttpClientRequestOptions, writeByHand } from "./http-client";
+import { type Client, Operation, type OperationDefinition } from "./operation";
+import type { RestClientConfig } from "./rest-client-config";
+import { type Settings, settingsOf } from "./settings";
+
+/** The part of an RxJS Subscriber that is needed here, so that RxJS stays optional. */
+interface Subscriber<T> {
+  next(value: T): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+type Subscribe<T> = (subscriber: Subscriber<T>) => () => void;
+
+/** The service that a client calls. Generated code makes each of the client's members with it. */
+export class Upstream<C extends RestClientConfig> implements Client<C> {
+  #settings: Settings<C> | undefined;
+
+  constructor(
+    readonly type: Class,
+    private readonly configClass: new () => C,
+    private readonly namespace: string,
+  ) {}
+
+  /** Follows the config, since a client may be made before `configure` or a test replaces it. */
+  settings(): Settings<C> {
+    const config = getConfig(this.configClass, this.namespace);
+    if (this.#settings?.config !== config) this.#settings = settingsOf(config);
+    return this.#settings;
+  }
+
+  promise<Args extends unknown[] = [], Result = void>(
+    definition: OperationDefinition<C, Args, Result>,
+  ): (...args: Args) => Promise<Result> {
+    const operation = new Operation(this, definition);
+    return (...args) => operation.call(args);
+  }
+
+  /** The items of a JSON array. Each iteration makes the call anew. */
+  iterable<Args extends unknown[] = [], Item = never>(
+    definition: OperationDefinition<C, Args, Item[]>,
+  ): (...args: Args) => AsyncIterable<Item> {
+    const operation = new Operation(this, definition);
+    return (...args) => ({
+      async *[Symbol.asyncIterator]() {
+        yield* await operation.call(args);
+      },
+    });
+  }
+
+  /** Each subscription makes the call anew, and unsubscribing aborts it. */
+  observable<Stream, Args extends unknown[] = [], Result = void>(
+    definition: OperationDefinition<C, Args, Result>,
+    create: (subscribe: Subscribe<Result>) => Stream,
+  ): (...args: Args) => Stream {
+    const operation = new Operation(this, definition);
+    return (...args) =>
+      create((subscriber) => {
+        const controller = new AbortController();
+        operation.call(args, controller.signal).then(
+          (result) => {
+            subscriber.next(result);
+            subscriber.complete();
+          },
+          (error) => controller.signal.aborted || subscriber.error(error),
+        );
+        return () => controller.abort();
+      });
+  }
+
+  httpClient(basePath: string, fixed: FixedValues<C> = {}): HttpClient {
+    const write = (outgoing: Outgoing, path: string, options: HttpClientRequestOptions): void =>
+      writeByHand(outgoing, basePath, path, options);
+    return {
+      send: async (method, path, options = {}) =>
+        this.promise({ ...fixed, name: "send", method: method.toUpperCase(), write, read: (reply): Reply => reply })(
+          path,
+          options,
+        ),
+    };
+  }
+}
