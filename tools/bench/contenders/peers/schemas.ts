@@ -1,0 +1,15 @@
+import { Type } from "@sinclair/typebox";
+
+const Text = Type.String({ minLength: 1, maxLength: 32 });
+
+export const Order = Type.Object({
+  customer: Text,
+  items: Type.Array(
+    Type.Object({
+      sku: Text,
+      quantity: Type.Integer({ minimum: 1, maximum: 1000 }),
+      price: Type.Number({ minimum: 0 }),
+    }),
+    { maxItems: 10_000 },
+  ),
+});

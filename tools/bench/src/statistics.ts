@@ -1,0 +1,42 @@
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** Ratios within each round, so that a slow minute of the machine cancels out. */
+export function ratios(values: readonly number[], baseline: readonly number[]): number[] {
+  return values.map((value, round) => value / (baseline[round] as number));
+}
+
+/** The median, then the lowest and the highest. */
+export function withSpread(values: readonly number[]): string {
+  return `${median(values).toFixed(2)} (${Math.min(...values).toFixed(2)}-${Math.max(...values).toFixed(2)})`;
+}
+
+/** Measures every subject once a round, starting each round with the next one. */
+export async function interleave<S, R>(
+  subjects: readonly S[],
+  rounds: number,
+  measure: (subject: S) => Promise<R>,
+): Promise<R[][]> {
+  const results = subjects.map((): R[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < subjects.length; turn++) {
+      const index = (round + turn) % subjects.length;
+      results[index]?.push(await measure(subjects[index] as S));
+    }
+  }
+  return results;
+}
+
+export function printTable(title: string, rows: readonly (readonly string[])[]): void {
+  const [head = [], ...body] = rows;
+  console.log(
+    `\n${title}\n\n${[head, head.map(() => "---"), ...body].map((row) => `| ${row.join(" | ")} |`).join("\n")}`,
+  );
+}

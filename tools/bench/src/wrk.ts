@@ -1,0 +1,42 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { $ } from "bun";
+import { cpuSecondsOf, LOAD_CORE, type RunningServer } from "./servers";
+import type { Workload } from "./workloads";
+
+const CONNECTIONS = 32;
+
+export interface Load {
+  readonly perSecond: number;
+  /** Requests for each second that the server spent on the processor. It differs where the other core is the limit. */
+  readonly perCpuSecond: number;
+  readonly p99Millis: number;
+}
+
+export async function runWrk(server: RunningServer, { name, path, body }: Workload, seconds: number): Promise<Load> {
+  const folder = mkdtempSync(join(tmpdir(), "rxmicro-wrk-"));
+  try {
+    const script = join(folder, "script.lua");
+    await Bun.write(
+      script,
+      `${body ? `wrk.method = "POST"\nwrk.headers["Content-Type"] = "application/json"\nwrk.body = [==[${body}]==]` : ""}
+      function done(summary, latency)
+        local e = summary.errors
+        print("result", summary.requests, summary.duration, latency:percentile(99), e.connect + e.read + e.write + e.status)
+      end`,
+    );
+    const cpuBefore = cpuSecondsOf(server.pid);
+    const output =
+      await $`taskset -c ${LOAD_CORE} wrk -t1 -c${CONNECTIONS} -d${seconds}s --timeout 10s -s ${script} ${server.url + path}`.text();
+    const cpuSeconds = cpuSecondsOf(server.pid) - cpuBefore;
+    const [requests = 0, micros = 0, p99 = 0, errors] =
+      /^result\s+(.*)/m.exec(output)?.[1]?.split(/\s+/).map(Number) ?? [];
+    if (errors !== 0) throw new Error(`${server.name} failed requests of ${name}:\n${output}`);
+    // What is still in flight would use the next contender's time.
+    await (await fetch(server.url)).text();
+    return { perSecond: requests / (micros / 1e6), perCpuSecond: requests / cpuSeconds, p99Millis: p99 / 1000 };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,39 @@
+import { expect, test } from "bun:test";
+import { shopProject } from "../src/programs";
+import { geometricMean, interleave, ratios, withSpread } from "../src/statistics";
+import { postOf, verify } from "../src/workloads";
+
+test("ratios are taken within each round", () => {
+  expect(withSpread(ratios([1, 20, 9, 4], [2, 20, 10, 1]))).toBe("0.95 (0.50-4.00)");
+  expect(geometricMean([2, 8])).toBeCloseTo(4);
+});
+
+test("each round starts with the next subject", async () => {
+  let turn = 0;
+  expect(await interleave(["a", "b"], 2, async () => turn++)).toEqual([
+    [0, 3],
+    [1, 2],
+  ]);
+});
+
+test("a contender that skips the checks is caught", async () => {
+  const workload = postOf(5);
+  using server = Bun.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    fetch: ({ headers }) =>
+      new Response(workload.expected, {
+        headers: {
+          "Content-Type": "application/json",
+          Server: "RxMicro",
+          "Request-Id": headers.get("request-id") ?? crypto.randomUUID(),
+        },
+      }),
+  });
+  await expect(verify(server.url.origin, workload)).rejects.toThrow("post-5: accepted /orders");
+});
+
+test("the benchmark's own service builds", async () => {
+  using project = shopProject();
+  expect(await project.diagnose()).toEqual([]);
+}, 60_000);
