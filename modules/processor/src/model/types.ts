@@ -75,6 +75,8 @@ export interface ObjectType extends Annotated {
   readonly fields: readonly Field[];
   /** How to make an instance; `undefined` for anything but a class. */
   readonly construction: Construction | undefined;
+  /** For a `Pick`, `Omit` or `Partial`, the class that it was made from, which may only inherit its fields. */
+  readonly pickedFrom?: ObjectType | undefined;
 }
 
 export interface Construction {

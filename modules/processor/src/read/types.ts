@@ -1,5 +1,5 @@
 import * as ast from "typescript/ast";
-import { type Checker, SymbolFlags, TypeFlags, type Type as TypeScriptType } from "typescript/async";
+import { type Checker, ObjectFlags, SymbolFlags, TypeFlags, type Type as TypeScriptType } from "typescript/async";
 import { type Declaration, isFramework } from "../model/declaration";
 import { SCALARS, type ScalarName } from "../model/scalars";
 import type { EnumMember, Literal, ObjectType, Type, Value } from "../model/types";
@@ -238,11 +238,26 @@ export class TypeReader {
     const filling: Promise<unknown> = Promise.all([
       readObjectBody(type, own, trail, this),
       own ? this.#typeArguments(type, trail) : [],
+      own ? undefined : this.#pickedFrom(type, trail),
     ])
-      .then(([body, typeArguments]) => Object.assign(object, body, { typeArguments }))
+      .then(([body, typeArguments, pickedFrom]) => Object.assign(object, body, { typeArguments, pickedFrom }))
       .then(() => this.#unfinished.delete(filling));
     this.#unfinished.add(filling);
     return object;
+  }
+
+  async #pickedFrom(type: TypeScriptType, trail: Trail): Promise<ObjectType | undefined> {
+    if (!type.isObjectType() || !(type.objectFlags & ObjectFlags.Mapped)) return undefined;
+    const alias = await this.symbols.typeDeclarationOf(await type.getAliasSymbol());
+    let source = alias?.id.startsWith("global#") ? (await type.getAliasTypeArguments())[0] : undefined;
+    // Under a name of its own, a `Pick` no longer tells its arguments, so they are read as written.
+    const written = alias && !source ? (this.symbols.nodeOf(alias) as ast.TypeAliasDeclaration).type : undefined;
+    if (written && ast.isTypeReferenceNode(written) && written.typeArguments?.[0])
+      source = await this.checker.getTypeFromTypeNode(written.typeArguments[0]);
+    if (!source?.isObjectType()) return undefined;
+    const declaration = await this.symbols.typeDeclarationOf(await source.getSymbol());
+    if (declaration?.kind !== "class") return this.#pickedFrom(source, trail);
+    return this.#isLibrary(declaration) ? undefined : this.object(source, trail);
   }
 
   /** `Page<Order>` is named `PageOfOrder`, and `Omit<Order, "id">` is `OmitOfOrder`. */

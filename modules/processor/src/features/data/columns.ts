@@ -11,7 +11,7 @@ export const TRANSIENT = "@rxmicro/data#Transient";
 
 /** A field's column, or its key in a document. */
 export function columnName(entity: ObjectType, field: Field): string {
-  const strategy = governingAnnotation(entity, field, COLUMN_STRATEGY);
+  const strategy = governingAnnotation(entity.pickedFrom ?? entity, field, COLUMN_STRATEGY);
   return wireName(field.name, findAnnotation(field, COLUMN), strategy, "LOWERCASE_WITH_UNDERSCORED");
 }
 

@@ -76,7 +76,7 @@ export function entityOf(type: ObjectType): Entity {
 
 /** The declaration that names the table: for `Pick<Order, "id">` it is `Order`. */
 function originOf(type: ObjectType): Annotated & { name: string | undefined; mapped: boolean } {
-  const { declaration, annotations, fields } = type;
+  const { declaration, annotations, fields } = type.pickedFrom ?? type;
   if (declaration?.kind === "class") return { annotations, name: declaration.name, mapped: true };
   const picked =
     fields.findLast(({ ownerAnnotations }) => findAnnotation({ annotations: ownerAnnotations }, TABLE)) ??
