@@ -5,8 +5,8 @@ import type { Row } from "./values/column-type";
 /** `rows.map` takes a slow path, since the driver's result is a subclass of Array. */
 export function mapRows<T>(rows: Rows, read: (row: Row, columns: readonly ResultColumn[]) => T): T[] {
   const { columns, length } = rows;
-  const items: T[] = [];
-  for (let index = 0; index < length; index++) items.push(read(rows[index] as Row, columns));
+  const items = new Array<T>(length);
+  for (let index = 0; index < length; index++) items[index] = read(rows[index] as Row, columns);
   return items;
 }
 

@@ -7,7 +7,7 @@ import { shutdown } from "@rxmicro/runtime";
 import { EmbeddedServer } from "@rxmicro/test/internal/database";
 import postgres from "postgres";
 
-const [CALLERS, ROUNDS, ROUND_MS] = [32, 31, 150];
+const [CALLERS, ROUNDS, ROUND_MS] = [32, 81, 100];
 
 @ColumnMappingStrategy()
 export class Plain {
@@ -78,24 +78,25 @@ const CASES: Record<string, [repository: Call, byHand: Call]> = {
   ],
 };
 
-async function callsPerSecond(call: Call): Promise<number> {
-  const start = performance.now();
+/** Calls for each second of the clock, and of this process's processor time, which a busy machine disturbs less. */
+async function rates(call: Call): Promise<[clock: number, processor: number]> {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   let calls = 0;
   const caller = async () => {
     while (performance.now() - start < ROUND_MS) await call(1 + (calls++ % 1000));
   };
   await Promise.all(Array.from({ length: CALLERS }, caller));
-  return (calls / (performance.now() - start)) * 1000;
+  const { user, system } = process.cpuUsage(usage);
+  return [(calls / (performance.now() - start)) * 1e3, (calls / (user + system)) * 1e6];
 }
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 
 for (const [name, [repository, byHand]] of Object.entries(CASES)) {
-  const rounds: [number, number][] = [];
-  for (let round = 0; round < ROUNDS; round++)
-    rounds.push([await callsPerSecond(repository), await callsPerSecond(byHand)]);
-  const ratio = median(rounds.map(([ours, theirs]) => ours / theirs)).toFixed(2);
-  console.log(`${name}: ${ratio} of hand-written (${Math.round(median(rounds.map(([, theirs]) => theirs)))} calls/s)`);
+  const rounds: Awaited<ReturnType<typeof rates>>[][] = [];
+  for (let round = 0; round < ROUNDS; round++) rounds.push([await rates(repository), await rates(byHand)]);
+  const ratio = (of: 0 | 1) => median(rounds.map(([ours, theirs]) => ours![of] / theirs![of])).toFixed(2);
+  console.log(`${name}: ${ratio(0)} of hand-written by the clock, ${ratio(1)} by processor time`);
 }
 await Promise.all([sql.end(), shutdown()]);
 await server.stop();

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from "bun:test";
 import { Decimal, type Int, type Long } from "@rxmicro/common";
-import { Column, getRepository, InvalidDatabaseStateException } from "@rxmicro/data";
+import { Column, ColumnMappingStrategy, getRepository, InvalidDatabaseStateException } from "@rxmicro/data";
 import {
   ConstraintViolationException,
   Delete,
@@ -39,10 +39,23 @@ class Counter {
   @PrimaryKey() id?: Int;
 }
 
+abstract class Owned {
+  @PrimaryKey() id?: Long;
+  accountId!: Long;
+}
+
+@Table({ name: "order" })
+@ColumnMappingStrategy()
+class Purchase extends Owned {}
+
+type Owner = Readonly<Pick<Purchase, "accountId">>;
+
 @PostgreSQLRepository()
 export abstract class Shop {
   @Select("SELECT * FROM ${table} WHERE ${by-id-filter}") abstract get: (id: Long) => Promise<Account>;
   @Select("SELECT count(*) FROM account") abstract count: () => Promise<number>;
+  @Select("SELECT * FROM ${table}") abstract inline: () => Promise<Omit<Purchase, "id">>;
+  @Select("SELECT * FROM ${table}") abstract aliased: () => Promise<Owner>;
 
   @Insert() abstract insert: (account: Account) => Promise<Account>;
   @Insert() abstract insertForKey: (account: Account) => Promise<EntityFieldMap>;
@@ -211,6 +224,11 @@ describe("an expected row count", () => {
     await transaction(() => failure(shop.emptyOne("basic")));
     expect(String((await shop.get(2n)).balance)).toBe("0.00");
   });
+});
+
+test("inherited fields that are picked keep the table and columns of the class that they were picked from", async () => {
+  await shop.insertOrder({ accountId: 2n, productId: 1, count: 1 });
+  expect([await shop.inline(), await shop.aliased()]).toEqual([{ accountId: 2n }, { accountId: 2n }]);
 });
 
 test("a constraint violation says which constraint", async () => {
