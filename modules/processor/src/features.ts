@@ -2,6 +2,7 @@ import type { Feature } from "./feature";
 import { cdiFeature } from "./features/cdi/feature";
 import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
+import { guardsFeature } from "./features/guards/feature";
 import { mongoFeature } from "./features/mongo/feature";
 import { restFeature } from "./features/rest";
 import { restClientFeature } from "./features/rest-client";
@@ -11,6 +12,7 @@ import { sqlFeature } from "./features/sql/feature";
 export const FEATURES: readonly Feature[] = [
   restFeature,
   restServerFeature,
+  guardsFeature,
   restClientFeature,
   configFeature,
   dataFeature,

@@ -1,7 +1,10 @@
 import { type Class, Links } from "@rxmicro/runtime/internal";
+import type { RequestGuard } from "./guards/request-guard";
 import type { Exchange } from "./http/exchange";
+import type { Router } from "./routing/router";
 
 export type Reply = Response | Promise<Response>;
+export type Respond = (exchange: Exchange) => Reply;
 
 /** What the processor generates for one method decorator. */
 export interface RouteDefinition<Controller = object> {
@@ -17,7 +20,20 @@ export interface RouteDefinition<Controller = object> {
   readonly needsAddress?: boolean;
   /** The headers that it reads, for CORS. */
   readonly requestHeaders?: readonly string[];
+  /** A health check or a scrape: answered under overload, and left out of logs, metrics and traces. */
+  readonly probe?: boolean;
+  /** All must let a request in. An empty list, unlike none, also keeps off the guards of the route's other handlers. */
+  readonly guards?: readonly GuardDefinition[];
   handle(controller: Controller, exchange: Exchange): Reply;
+}
+
+export interface GuardDefinition {
+  /** A function, since the class may be defined after the controller. */
+  readonly type: () => Class<RequestGuard>;
+  /** The `WWW-Authenticate` of its 401. */
+  readonly challenge: string;
+  /** The header that it reads, if not `Authorization`. */
+  readonly header?: string;
 }
 
 export interface CorsDefinition {
@@ -41,6 +57,8 @@ export interface ControllerDefinition<Controller = object> {
   readonly apiVersion?: string;
   readonly cors?: CorsDefinition;
   readonly staticFiles?: readonly StaticFile[];
+  /** Set if it has guards. The server's code for them comes this way, so that other services do without. */
+  readonly installGuards?: (router: Router) => Promise<void>;
   readonly routes: readonly RouteDefinition<Controller>[];
 }
 

@@ -1,4 +1,7 @@
 export * from "./decorators";
+export { Guard, GuardCredentials, Principal, Unguarded } from "./guards/decorators";
+export { ForbiddenException, UnauthorizedException } from "./guards/exceptions";
+export type { GuardedRequest, PrincipalOf, RequestGuard } from "./guards/request-guard";
 export { HttpServerConfig } from "./http-server-config";
 export type { RequestIdGeneratorProvider } from "./request-ids";
 export { restRoutes } from "./rest-routes";

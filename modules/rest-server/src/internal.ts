@@ -1,6 +1,17 @@
-export { type ControllerDefinition, linkController, linkException, type RouteDefinition } from "./definitions";
+export {
+  type ControllerDefinition,
+  type GuardDefinition,
+  linkController,
+  linkException,
+  type Respond,
+  type RouteDefinition,
+} from "./definitions";
 export { provideRoutes, type RouteProvider } from "./extra-routes";
+export { principalOf } from "./guards/guarded-request";
+export { installGuards } from "./guards/install-guards";
 export type { Exchange } from "./http/exchange";
 export { completionOf, onlyValueOf } from "./http/observables";
 export { copyHeaders, joinHeader, repeatHeader, setHeader } from "./http/response-headers";
+export { shareAmongWorkers } from "./lifecycle/ask-workers";
+export { observeRequests } from "./observers";
 export { staticFiles } from "./static-files";

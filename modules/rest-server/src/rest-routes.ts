@@ -1,6 +1,7 @@
 import { type AnyElysia, Elysia } from "elysia";
+import type { Respond } from "./definitions";
 import { addRoutes } from "./routing/elysia-routes";
-import { type ControllerClass, type Respond, Service } from "./service";
+import { type ControllerClass, Service } from "./service";
 
 /**
  * The routes of some controllers as an Elysia plugin, for an app that you start yourself.

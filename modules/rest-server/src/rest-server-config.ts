@@ -1,5 +1,6 @@
 import type { Int } from "@rxmicro/common";
 import { Config, SingletonConfigClass } from "@rxmicro/config";
+import { checkDuration } from "./check-duration";
 import type { RequestIdGeneratorProvider } from "./request-ids";
 
 /**
@@ -14,6 +15,13 @@ export class RestServerConfig extends Config {
   maxJsonDepth: Int = 64;
   /** The most digits, and the largest exponent, of a number that is read exactly. */
   maxJsonNumberDigits: Int = 1000;
+
+  /** How long a request may take, from its headers to the start of its response. 0 is no limit. */
+  requestTimeout: Temporal.Duration = Temporal.Duration.from("PT30S");
+  /** With this many requests waiting for their answers, another gets 503. Default: no limit. */
+  maxRequestsInFlight?: Int;
+  /** The `Retry-After` of that 503. */
+  overloadRetryAfter: Temporal.Duration = Temporal.Duration.from("PT1S");
 
   /** Replaces both the 404 for an unknown path and the 405 for an unknown method. */
   handlerNotFoundErrorStatusCode?: Int;
@@ -37,6 +45,10 @@ export class RestServerConfig extends Config {
   staticResponseHeaders: ("SERVER" | "DATE")[] = ["SERVER", "DATE"];
   /** The headers that name the caller in TRACE logs. */
   forwardedHeaderNames: string[] = ["Forwarded", "X-Forwarded-For", "X-Real-IP"];
+  /** Keeps health checks and metrics scrapes out of the TRACE log. */
+  disableLoggerMessagesForHttpHealthChecks = true;
+  /** IP addresses whose requests all count as health checks for that. */
+  healthCheckToolAddresses: string[] = [];
 
   requestIdGeneratorProvider: RequestIdGeneratorProvider = "DEFAULT_96_BIT";
   /** Replaces the provider. It can be set only in code. */
@@ -47,6 +59,15 @@ export class RestServerConfig extends Config {
   override validate(): void {
     for (const name of ["maxHttpRequestContentLength", "maxJsonDepth", "maxJsonNumberDigits"] as const) {
       if (this[name] < 1) throw new Error(`${name} must be at least 1`);
+    }
+    if ((this.maxRequestsInFlight ?? 1) < 1) throw new Error("maxRequestsInFlight must be at least 1");
+    checkDuration("requestTimeout", this.requestTimeout);
+    checkDuration("overloadRetryAfter", this.overloadRetryAfter);
+    if (this.healthCheckToolAddresses.length > 0 && !this.disableLoggerMessagesForHttpHealthChecks)
+      throw new Error("healthCheckToolAddresses needs disableLoggerMessagesForHttpHealthChecks");
+    for (const address of this.healthCheckToolAddresses) {
+      if (!process.getBuiltinModule("node:net").isIP(address))
+        throw new Error(`healthCheckToolAddresses must be IP addresses, but has '${address}'`);
     }
     if (this.maxJsonDepth > 1000) throw new Error("maxJsonDepth must be at most 1000");
     for (const name of ["handlerNotFoundErrorStatusCode", "corsNotAllowedErrorStatusCode"] as const) {

@@ -1,33 +1,40 @@
+import { getConfig } from "@rxmicro/config";
+import { durationToMillis } from "@rxmicro/config/internal";
 import { type Class, resolveSingleton, runInRequest, StartupError } from "@rxmicro/runtime/internal";
-import { controllerLinks, type Reply } from "./definitions";
+import { controllerLinks, type Reply, type Respond } from "./definitions";
 import { extraControllers } from "./extra-routes";
 import { respondToError } from "./http/errors";
 import { type AddressSource, Exchange } from "./http/exchange";
+import { InFlight } from "./http/in-flight";
 import { traceExchange } from "./http/trace";
+import { observed } from "./observers";
+import { RestServerConfig } from "./rest-server-config";
 import { handlerName, type MountedController, Router, routesOf } from "./routing/router";
 import { loadSettings, logger, type Settings } from "./settings";
 
 /** A class with request handlers or static resources. */
 export type ControllerClass = new (...args: never[]) => object;
 
-export type Respond = (exchange: Exchange) => Reply;
 export type RequestHandler = (request: Request, server?: AddressSource | null) => Reply;
 
 /** A set of controllers, ready to be put on an HTTP server. */
 export class Service {
-  readonly settings: Settings = loadSettings();
+  readonly settings: Settings;
   readonly router: Router;
   /** Whether requests have to be told which server they came through. */
   readonly needsAddress: boolean;
   readonly #controllers: Map<Class, MountedController>;
 
   constructor(types: readonly ControllerClass[]) {
+    const config = getConfig(RestServerConfig);
+    this.settings = loadSettings(config, new InFlight(durationToMillis(config.requestTimeout)));
     this.#controllers = new Map(types.map((type) => [type, mount(type)]));
     const own = [...this.#controllers.values()];
     const controllers = [...own, ...extraControllers(own)];
     this.router = new Router(controllers);
     this.needsAddress =
-      logger.isTraceEnabled() || controllers.some(({ routes }) => routes.some((route) => route.needsAddress));
+      logger.isTraceEnabled() ||
+      controllers.some(({ routes, installGuards }) => installGuards || routes.some((route) => route.needsAddress));
     if (logger.isDebugEnabled()) {
       for (const route of [...this.router.resources.values()].flatMap(routesOf)) {
         logger.debug("Mapped ? ? to ?", route.definition.method, route.definition.path, handlerName(route));
@@ -35,29 +42,35 @@ export class Service {
     }
   }
 
-  /** Creates the controllers, with all that they depend on. */
+  /** Creates the controllers and their guards, with all that they depend on. */
   async start(): Promise<void> {
     for (const [type, controller] of this.#controllers) controller.instance = await resolveSingleton(type);
+    await this.#controllers
+      .values()
+      .find((each) => each.installGuards)
+      ?.installGuards?.(this.router);
   }
 
-  /** Gives `respond` what every request has: an id, its context, error handling and the TRACE log. */
+  /** Gives `respond` what every request has: an id, its context, error handling, a timeout and the TRACE log. */
   handler(respond: Respond): RequestHandler {
-    const guarded: Respond = (exchange) => {
+    const { settings } = this;
+    const { inFlight } = settings;
+    const answer = observed((exchange) => {
       try {
         const reply = respond(exchange);
-        return reply instanceof Promise ? reply.catch((error: unknown) => respondToError(exchange, error)) : reply;
+        return reply instanceof Promise ? inFlight.track(exchange, reply) : reply;
       } catch (error) {
         return respondToError(exchange, error);
       }
-    };
+    });
     const traced: Respond = async (exchange) => {
       const startedAt = performance.now();
-      const response = await guarded(exchange);
+      const response = await answer(exchange);
       traceExchange(exchange, response, startedAt);
       return response;
     };
     return (request, server) =>
-      runInRequest(new Exchange(request, this.settings, server), logger.isTraceEnabled() ? traced : guarded);
+      runInRequest(new Exchange(request, settings, server), logger.isTraceEnabled() ? traced : answer);
   }
 }
 

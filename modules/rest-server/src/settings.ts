@@ -1,15 +1,16 @@
-import { getConfig } from "@rxmicro/config";
 import type { InputOptions, JsonLimits } from "@rxmicro/json/internal";
 import { getLogger, type Logger } from "@rxmicro/logger";
 import { ValidationException } from "@rxmicro/rest";
+import type { InFlight } from "./http/in-flight";
 import { requestIdGenerator } from "./request-ids";
-import { RestServerConfig } from "./rest-server-config";
+import type { RestServerConfig } from "./rest-server-config";
 
 export const logger: Logger = getLogger("rxmicro.rest-server");
 
 /** The config in the form that every request needs, worked out once. */
 export interface Settings {
   readonly config: RestServerConfig;
+  readonly inFlight: InFlight;
   readonly indent: number | undefined;
   readonly hideInternalErrors: boolean;
   readonly validateResponses: boolean;
@@ -19,11 +20,11 @@ export interface Settings {
   readonly generateRequestId: () => string;
 }
 
-export function loadSettings(): Settings {
-  const config = getConfig(RestServerConfig);
+export function loadSettings(config: RestServerConfig, inFlight: InFlight): Settings {
   const { developmentMode } = config;
   return {
     config,
+    inFlight,
     indent: (config.humanReadableOutput ?? developmentMode) ? 2 : undefined,
     hideInternalErrors: config.hideInternalErrorMessage ?? !developmentMode,
     validateResponses: config.enableAdditionalValidations ?? developmentMode,

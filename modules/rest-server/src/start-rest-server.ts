@@ -1,14 +1,16 @@
 import { getConfig } from "@rxmicro/config";
 import { formatConnectionString } from "@rxmicro/rest/internal";
 import { onShutdown, shutdown } from "@rxmicro/runtime";
-import { StartupError } from "@rxmicro/runtime/internal";
-import type { Server } from "bun";
 import { type AnyElysia, Elysia } from "elysia";
 import { HttpServerConfig } from "./http-server-config";
+import { Drain } from "./lifecycle/drain";
+import { listen } from "./lifecycle/listen";
+import { shutDownOnSignals } from "./lifecycle/signals";
+import { supervise } from "./lifecycle/supervisor";
+import { currentWorker, joinSupervisor } from "./lifecycle/worker";
 import { addRoutes } from "./routing/elysia-routes";
 import { type ControllerClass, Service } from "./service";
 import { logger } from "./settings";
-import { shutDownOnSignals } from "./signals";
 
 /** An Elysia instance, or a function that extends the app. */
 export type ElysiaPlugin = AnyElysia | ((app: AnyElysia) => AnyElysia | Promise<AnyElysia>) | Promise<AnyElysia>;
@@ -24,13 +26,9 @@ export interface RestServer extends AsyncDisposable {
   readonly port: number;
   /** Such as `http://localhost:8080`, with no trailing slash. */
   readonly url: string;
-  /** Lets requests in flight finish. Stopping the last server also closes beans and connections. */
+  /** Lets requests in flight finish, for up to `shutdownTimeout`. Stopping the last server also closes beans and connections. */
   stop(): Promise<void>;
 }
-
-// Bun's default of 10 s would cut off any handler that is silent for longer. This is its maximum.
-const IDLE_TIMEOUT_SECONDS = 255;
-const BUN_BODY_LIMIT = 128 * 1024 * 1024;
 
 let running = 0;
 
@@ -59,6 +57,11 @@ export async function startRestServer(...args: readonly (ControllerClass | RestS
 
 async function start({ controllers, plugins = [] }: RestServerOptions): Promise<RestServer> {
   const config = getConfig(HttpServerConfig);
+  const worker = currentWorker();
+  if (config.processes > 1 && !worker) {
+    if (process.platform === "linux") return supervise(config);
+    logger.warn("Running one process, not ?: only Linux spreads a port's connections", config.processes);
+  }
   const service = new Service(controllers);
   await service.start();
 
@@ -71,15 +74,17 @@ async function start({ controllers, plugins = [] }: RestServerOptions): Promise<
     needsAddress: service.needsAddress,
     ownsApp: true,
   });
-  const server = listen(app, config, service.settings.config.maxHttpRequestContentLength);
-  const port = server.port as number;
+  const port = listen(app, config, service.settings, worker?.port).port as number;
 
-  const ignoreSignals = shutDownOnSignals();
+  const drain = new Drain(app, service.settings.inFlight, config);
+  const ignoreSignals = shutDownOnSignals(drain);
+  const leaveSupervisor = worker && joinSupervisor();
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => {
-    closing ??= app.stop().then(() => {
+    closing ??= drain.close(false).then(() => {
       running--;
       ignoreSignals();
+      leaveSupervisor?.();
       forget();
     });
     return closing;
@@ -100,26 +105,4 @@ async function start({ controllers, plugins = [] }: RestServerOptions): Promise<
     stop,
     [Symbol.asyncDispose]: stop,
   };
-}
-
-function listen(app: AnyElysia, { schema, host, port }: HttpServerConfig, bodyLimit: number): Server<unknown> {
-  if (schema === "HTTPS") throw new StartupError("Cannot listen with HTTPS: no certificate is configured");
-  try {
-    app.listen({
-      hostname: host,
-      port,
-      development: false,
-      // Elysia shares the port by default, which would hide a second service started by mistake.
-      reusePort: false,
-      idleTimeout: IDLE_TIMEOUT_SECONDS,
-      maxRequestBodySize: Math.max(BUN_BODY_LIMIT, bodyLimit + 1),
-    });
-    return app.server as Server<unknown>;
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const reason = code === "EADDRINUSE" ? "the port is in use, or the address is not this machine's" : message;
-    throw new StartupError(`Cannot listen on ${host}:${port}: ${reason}. Set HTTP_SERVER_PORT or HTTP_SERVER_HOST.`, {
-      cause: error,
-    });
-  }
 }

@@ -3,7 +3,7 @@ import { join, sep } from "node:path";
 import { getConfig } from "@rxmicro/config";
 import { durationToMillis } from "@rxmicro/config/internal";
 import { excerpt } from "@rxmicro/json/internal";
-import type { StaticFile } from "./definitions";
+import type { GuardDefinition, StaticFile } from "./definitions";
 import type { Exchange } from "./http/exchange";
 import { decode } from "./http/url";
 import { HttpServerConfig } from "./http-server-config";
@@ -12,7 +12,10 @@ import { HttpServerConfig } from "./http-server-config";
 const OFF_LIMITS = /\/\.(?!well-known\/)|[\\\0]/;
 
 /** The routes for `@StaticResources`. Only generated code calls this, so other services leave it out of their bundle. */
-export function staticFiles(resources: readonly { url: string; filePath?: string }[]): StaticFile[] {
+export function staticFiles(
+  resources: readonly { url: string; filePath?: string }[],
+  guards?: readonly GuardDefinition[],
+): StaticFile[] {
   return resources.map(({ url, filePath }) => {
     const source = url
       .split(/(\*\*?)/)
@@ -28,7 +31,7 @@ export function staticFiles(resources: readonly { url: string; filePath?: string
     return {
       url,
       matches: (path) => pattern.test(path),
-      route: { method: "GET", path: url, handler: "staticResources", handle },
+      route: { method: "GET", path: url, handler: "staticResources", handle, ...(guards && { guards }) },
     };
   });
 }

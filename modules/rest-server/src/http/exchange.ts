@@ -1,6 +1,7 @@
 import { enterObject, Input, type JsonFields, type ParseDocument } from "@rxmicro/json/internal";
 import { splitHeaderList } from "@rxmicro/rest/internal";
 import type { RequestIdSupplier } from "@rxmicro/runtime";
+import type { Class } from "@rxmicro/runtime/internal";
 import type { SocketAddress } from "bun";
 import { isAcceptableRequestId } from "../request-ids";
 import { addCorsHeaders } from "../routing/cors";
@@ -33,6 +34,12 @@ export class Exchange implements RequestIdSupplier {
   bytes: Uint8Array = NO_BYTES;
   /** The response's text, for the TRACE log. */
   sentText: string | undefined = undefined;
+  /** Whether the server is waiting for the body. */
+  uploading = false;
+  /** What each guard that has let the request in gave. */
+  principals: Map<Class, unknown> | undefined = undefined;
+  #abortReason: Error | undefined;
+  #aborter: AbortController | undefined;
   #query: Map<string, string[]> | undefined;
 
   constructor(
@@ -46,6 +53,33 @@ export class Exchange implements RequestIdSupplier {
 
   get path(): string {
     return pathOf(this.request.url);
+  }
+
+  /** Fires when the caller leaves or the time is up. It is made only for those who ask. */
+  get signal(): AbortSignal {
+    if (this.#aborter) return this.#aborter.signal;
+    const aborter = new AbortController();
+    const { signal } = this.request;
+    this.#aborter = aborter;
+    if (this.#abortReason || signal.aborted) aborter.abort(this.#abortReason ?? signal.reason);
+    else signal.addEventListener("abort", () => aborter.abort(signal.reason));
+    return aborter.signal;
+  }
+
+  /** Says that the request has been answered without its handler. */
+  abort(reason: Error): void {
+    this.#abortReason = reason;
+    this.#aborter?.abort(reason);
+  }
+
+  throwIfAborted(): void {
+    if (this.#abortReason) throw this.#abortReason;
+  }
+
+  /** Whether an error only repeats that. */
+  wasAbortedWith(error: unknown): boolean {
+    const reason = this.#abortReason;
+    return reason !== undefined && (error === reason || this.uploading || (error as Error | null)?.cause === reason);
   }
 
   /** Empty for a request that did not come over a socket. */
@@ -141,12 +175,14 @@ export class Exchange implements RequestIdSupplier {
   }
 
   respond(status: number, body: Body, contentType: string | undefined, extra?: ExtraHeaders): Response {
-    const { config, sendServerHeader } = this.settings;
+    const { config, sendServerHeader, inFlight } = this.settings;
     const bodiless = status === 204 || status === 205 || status === 304;
     const standard: Record<string, string> = {};
     if (contentType && !bodiless) standard["Content-Type"] = contentType;
     if (sendServerHeader) standard["Server"] = "RxMicro";
     if (config.returnGeneratedRequestId) standard["Request-Id"] = this.requestId;
+    // Otherwise a caller might send its next request just as the connection closes.
+    if (inFlight.draining) standard["Connection"] = "close";
 
     const cors = this.route?.controller.cors;
     if (!extra && !cors) return new Response(bodiless ? null : body, { status, headers: standard });

@@ -12,6 +12,7 @@ const SECRET_IN_JSON = new RegExp(`("${SECRET_NAME}"\\s*:\\s*)"(?:[^"\\\\]|\\\\.
 
 /** Logs a request and its response. All that the caller sent goes in as arguments, which cannot forge a record. */
 export function traceExchange(exchange: Exchange, response: Response, startedAt: number): void {
+  if (isQuietHealthCheck(exchange)) return;
   const { request, bytes, sentText, path } = exchange;
   const target = maskSecrets(request.url.slice(request.url.indexOf(path, request.url.indexOf("//") + 2))).replace(
     SECRET_IN_QUERY,
@@ -28,8 +29,18 @@ export function traceExchange(exchange: Exchange, response: Response, startedAt:
   trace(exchange, "HTTP response ? after ? ms", [response.status, elapsed], response.headers, sentText ?? "");
 }
 
+function isQuietHealthCheck(exchange: Exchange): boolean {
+  const { disableLoggerMessagesForHttpHealthChecks, healthCheckToolAddresses } = exchange.settings.config;
+  if (!disableLoggerMessagesForHttpHealthChecks) return false;
+  // A server on `::` sees IPv4 callers in this form.
+  const address = exchange.socketAddress().address.replace(/^::ffff:(?=\d+\.)/, "");
+  return exchange.route?.definition.probe === true || healthCheckToolAddresses.includes(address);
+}
+
 function trace(exchange: Exchange, headline: string, args: readonly unknown[], headers: Headers, body: string): void {
-  const lines = [...headers].map(([name, value]) => `${name}: ${isSecretHeader(name) ? MASK : maskSecrets(value)}`);
+  const lines = [...headers].map(
+    ([name, value]) => `${name}: ${isSecretHeader(name) || isReadByGuard(exchange, name) ? MASK : maskSecrets(value)}`,
+  );
   if (body) {
     // Masked before it is cut, so that no secret is left half visible.
     const masked = maskSecrets(body);
@@ -37,6 +48,10 @@ function trace(exchange: Exchange, headline: string, args: readonly unknown[], h
     lines.push("", masked.length > MAX_LOGGED_BODY ? `${shown}...` : shown);
   }
   logger.trace(exchange, headline + "\n?".repeat(lines.length), ...args, ...lines);
+}
+
+function isReadByGuard({ route }: Exchange, name: string): boolean {
+  return route?.definition.guards?.some(({ header }) => header?.toLowerCase() === name) ?? false;
 }
 
 function callerOf(exchange: Exchange): string {

@@ -1,7 +1,9 @@
+import { durationToMillis } from "@rxmicro/config/internal";
 import { ValidationException } from "@rxmicro/rest";
 import type { Reply } from "../definitions";
 import { readBody } from "../http/body";
 import type { Exchange } from "../http/exchange";
+import { logger } from "../settings";
 import { respondToPreflight } from "./cors";
 import { type Endpoint, endpointOf, type Match, type Route, type Router, routesOf } from "./router";
 
@@ -30,24 +32,60 @@ export function dispatch(exchange: Exchange, router: Router, path: string): Repl
   return respondWithNoRoute(exchange, matches, version);
 }
 
-/** Runs an endpoint's handler, after reading the body if that is needed. */
-export function serve(exchange: Exchange, { withBody, withoutBody }: Endpoint): Reply {
-  const route = (withBody ?? withoutBody) as Route;
+/** Runs an endpoint's guards, reads the body if that is needed, and runs the handler. */
+export function serve(exchange: Exchange, endpoint: Endpoint): Reply {
+  const { withBody, withoutBody } = endpoint;
+  const route = (withBody && (!withoutBody || announcesBody(exchange.request)) ? withBody : withoutBody) as Route;
+  const { config, inFlight } = exchange.settings;
   exchange.route = route;
+  if (config.maxRequestsInFlight && inFlight.size >= config.maxRequestsInFlight && !route.definition.probe)
+    return respondToOverload(exchange);
+  return route.refusal
+    ? ifAdmitted(exchange, route, () => run(exchange, route, endpoint))
+    : run(exchange, route, endpoint);
+}
+
+function announcesBody({ headers }: Request): boolean {
+  return Number(headers.get("content-length")) > 0 || headers.has("transfer-encoding");
+}
+
+function ifAdmitted(exchange: Exchange, route: Route, proceed: () => Reply): Reply {
+  const refusal = route.refusal?.(exchange);
+  if (!(refusal instanceof Promise)) return refusal ?? proceed();
+  return refusal.then((response) => {
+    exchange.throwIfAborted();
+    return response ?? proceed();
+  });
+}
+
+function run(exchange: Exchange, route: Route, { withBody, withoutBody }: Endpoint): Reply {
   if (!route.definition.body && !(withBody && withoutBody))
     return route.definition.handle(route.controller.instance, exchange);
 
+  exchange.uploading = true;
   return readBody(exchange.request, exchange.settings.config.maxHttpRequestContentLength).then((bytes) => {
-    const chosen = bytes.length === 0 ? (withoutBody ?? route) : route;
+    exchange.uploading = false;
+    exchange.throwIfAborted();
+    const chosen = (bytes.length === 0 ? withoutBody : withBody) ?? route;
     exchange.route = chosen;
     exchange.bytes = bytes;
-    if (bytes.length > 0 && chosen.definition.body === "refuse") {
-      throw new ValidationException(
-        "Invalid http body: This handler reads its parameters from the query, not from a body!",
-      );
-    }
-    return chosen.definition.handle(chosen.controller.instance, exchange);
+    // The headers may have pointed to the other handler, whose guards are not this one's.
+    return chosen === route ? handle(exchange, chosen) : ifAdmitted(exchange, chosen, () => handle(exchange, chosen));
   });
+}
+
+function handle(exchange: Exchange, { definition, controller }: Route): Reply {
+  if (exchange.bytes.length > 0 && definition.body === "refuse")
+    throw new ValidationException(
+      "Invalid http body: This handler reads its parameters from the query, not from a body!",
+    );
+  return definition.handle(controller.instance, exchange);
+}
+
+function respondToOverload(exchange: Exchange): Response {
+  const seconds = Math.ceil(durationToMillis(exchange.settings.config.overloadRetryAfter) / 1000);
+  logger.debug(exchange, "? ? answered 503: too many requests are in flight", exchange.request.method, exchange.path);
+  return exchange.error(503, "Too many requests are in flight", [["Retry-After", String(seconds)]]);
 }
 
 function respondWithNoRoute(exchange: Exchange, matches: readonly Match[], version: string | null): Response {

@@ -1,5 +1,6 @@
 import type { AnyElysia } from "elysia";
-import type { RequestHandler, Respond } from "../service";
+import type { Respond } from "../definitions";
+import type { RequestHandler } from "../service";
 import { dispatch, serve } from "./dispatch";
 import { splitPath } from "./path-template";
 import { type Resource, type Router, routesOf } from "./router";

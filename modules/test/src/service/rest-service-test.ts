@@ -37,7 +37,7 @@ export function restServiceTest(
 
   beforeAll(async () => {
     if (options.config) setUp.defer(overrideConfig(options.config));
-    setUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0 }));
+    setUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0, "http-server.processes": 1 }));
     // Beans that were made earlier would know nothing of this test's fakes or config.
     const beans = (options.alternatives ?? options.config) && setUp.use(new TestBeans(options.alternatives));
     server = setUp.use(await startRestServer({ controllers: [controllers].flat(), plugins: options.plugins ?? [] }));

@@ -1,5 +1,6 @@
 import type { Member, SourceClass } from "../../model/source";
 import type { Signature } from "../../model/types";
+import type { GuardUse, Protection } from "../guards/model";
 import type { Envelope, RequestArgument } from "../rest/bindings";
 import type { ClassRouting, Mapping } from "../rest/mappings";
 import type { StaticValue } from "../rest/static-values";
@@ -21,9 +22,10 @@ export interface Controller extends ClassRouting {
   readonly handlers: readonly Handler[];
   readonly cors: Cors | undefined;
   readonly staticResources: readonly StaticResource[];
+  readonly staticGuards: readonly GuardUse[] | undefined;
 }
 
-export interface Handler {
+export interface Handler extends Protection {
   readonly member: Member;
   readonly signature: Signature;
   readonly routes: readonly Route[];

@@ -3,6 +3,8 @@ import { findAnnotation } from "../../model/annotation";
 import { isFramework } from "../../model/declaration";
 import { extendsClass, type Member, type SourceClass } from "../../model/source";
 import type { Source } from "../../read/source";
+import { readGuards } from "../guards/read-guards";
+import { bindPrincipals, readProtection } from "../guards/read-protection";
 import { bindEnvelope, bindRequest, bindResponse } from "../rest/bindings";
 import { rest } from "../rest/ids";
 import { type ClassRouting, mappingAnnotations, normalizePath, readClassRouting, readMappings } from "../rest/mappings";
@@ -46,6 +48,7 @@ async function readController(type: SourceClass, source: Source, context: Contex
     handlers: handlers.filter((handler) => handler !== undefined),
     cors: readCors(type, context),
     staticResources: readStaticResources(type, context),
+    staticGuards: await readGuards(type, undefined, source, context),
   };
 }
 
@@ -63,12 +66,14 @@ async function readHandler(
   const notFound = findAnnotation(member, server("NotFoundMessage"));
   const mayBeEmpty =
     value.type.kind !== "void" && (stream ? stream === "observable" : value.optional || value.nullable);
+  const protection = await readProtection(type, member, signature, source, context);
   return {
+    ...protection,
     member,
     signature,
     routes: readMappings(member, routing, context).map((mapping) => ({
       ...mapping,
-      request: bindRequest(member, signature.parameters, mapping, "read"),
+      request: bindPrincipals(bindRequest(member, signature.parameters, mapping, "read"), protection),
     })),
     status: status ? context.argument(status, 0).integer(200, 599) : 200,
     staticHeaders: readStaticValues([type, member], "Header", context).map((header) =>

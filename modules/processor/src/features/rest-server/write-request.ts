@@ -3,6 +3,7 @@ import { isPrimitive } from "../../model/types";
 import { type Code, lines, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
+import { principalFrom } from "../guards/write";
 import { codecOf, json, parserFor } from "../json/codecs";
 import { argumentFrom, buildModel, type Supply } from "../json/write-model";
 import { collect, readJson, supplyFromJson } from "../json/write-readers";
@@ -14,7 +15,7 @@ const FROM_EXCHANGE: Partial<Record<Part, string>> = {
   requestIdSupplier: "exchange",
   request: "exchange.request",
   headers: "exchange.request.headers",
-  signal: "exchange.request.signal",
+  signal: "exchange.signal",
   method: "exchange.request.method",
   urlPath: "exchange.path",
   remoteAddress: "exchange.socketAddress().address",
@@ -38,7 +39,7 @@ export function readRequest(file: GeneratedFile, { request }: Route, hint: strin
   const names = file.names.locals(request.map(({ parameter }) => parameter.name));
   const hasJsonKeys = bindings.some(({ part }) => part === "json");
   const converts = bindings.some(
-    ({ part, slot }) => !FROM_EXCHANGE[part] && !(part === "body" && isRawBody(slot.value)),
+    ({ part, slot }) => !FROM_EXCHANGE[part] && part !== "principal" && !(part === "body" && isRawBody(slot.value)),
   );
   const bodyTypes = bindings.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
 
@@ -82,9 +83,9 @@ export function readRequest(file: GeneratedFile, { request }: Route, hint: strin
   };
 }
 
-function supply<S extends Slot>(file: GeneratedFile, { slot, part, name }: Binding<S>, hint: string): Supply<S> {
+function supply<S extends Slot>(file: GeneratedFile, { slot, part, name, guard }: Binding<S>, hint: string): Supply<S> {
   const { type } = slot.value;
-  const direct = FROM_EXCHANGE[part];
+  const direct = guard ? principalFrom(file, guard) : FROM_EXCHANGE[part];
   if (direct) return { slot, raw: undefined, converted: direct };
   if (part === "json") return supplyFromJson(file, slot, name, hint);
   if (part === "body") {

@@ -2,6 +2,7 @@ import { access, type Code, lines, literal, pascalCase } from "../../write/code"
 import type { GeneratedFile } from "../../write/generated-file";
 import type { Output } from "../../write/output";
 import { typeText } from "../../write/type-text";
+import { guardList } from "../guards/write";
 import { bindingsOf } from "../rest/bindings";
 import type { Controller, Handler, Route, ServerModel } from "./model";
 import { readRequest } from "./write-request";
@@ -20,14 +21,17 @@ export function writeServer({ controllers, exceptions }: ServerModel, output: Ou
 }
 
 function linkController(file: GeneratedFile, controller: Controller): Code {
-  const { source, basePath, version, handlers, cors, staticResources } = controller;
+  const { source, basePath, version, handlers, cors, staticResources, staticGuards } = controller;
+  const hasGuards = staticGuards !== undefined || handlers.some(({ guards }) => guards?.length);
   return [
     `${runtime(file, "linkController")}(${file.reference(source.declaration)}, {`,
     `name: ${literal(source.declaration.name)},`,
     `basePath: ${literal(basePath)},`,
     version?.strategy === "HEADER" && `apiVersion: ${literal(version.value)},`,
     cors && `cors: ${literal(cors)},`,
-    staticResources.length > 0 && `staticFiles: ${runtime(file, "staticFiles")}(${literal(staticResources)}),`,
+    staticResources.length > 0 &&
+      `staticFiles: ${runtime(file, "staticFiles")}(${literal(staticResources)}${staticGuards ? `, ${guardList(file, staticGuards)}` : ""}),`,
+    hasGuards && `installGuards: ${runtime(file, "installGuards")},`,
     "routes: [",
     handlers.flatMap((handler) => handler.routes.map((route) => routeEntry(file, controller, handler, route))),
     "],",
@@ -50,7 +54,8 @@ function routeEntry(file: GeneratedFile, controller: Controller, handler: Handle
     needsAddress: uses("remoteAddress", "socketAddress") || undefined,
     requestHeaders: controller.cors && headerNames.length > 0 ? headerNames : undefined,
   });
-  return `${facts.slice(0, -2)}, handle: ${routeFunction(file, controller, handler, route)} },`;
+  const guards = handler.guards ? `, guards: ${guardList(file, handler.guards)}` : "";
+  return `${facts.slice(0, -2)}${guards}, handle: ${routeFunction(file, controller, handler, route)} },`;
 }
 
 /** Routes of one handler that read their requests alike share a function. */

@@ -1,4 +1,5 @@
 import { type Annotated, type Annotation, findAnnotation } from "../../model/annotation";
+import type { Declaration } from "../../model/declaration";
 import {
   type Field,
   governingAnnotation,
@@ -29,6 +30,7 @@ export type Part =
   | "urlPath"
   | "request"
   | "signal"
+  | "principal"
   | "requestIdSupplier";
 
 export interface Binding<S extends Slot = Slot> {
@@ -38,6 +40,8 @@ export interface Binding<S extends Slot = Slot> {
   readonly name: string;
   /** The annotation that chose the part, if one did. */
   readonly annotation: Annotation | undefined;
+  /** The guard that gives a `principal`. */
+  readonly guard?: Declaration | undefined;
 }
 
 /** A method's parameter: bound itself, or a model whose fields are. */

@@ -1,0 +1,44 @@
+import type { Annotation } from "../../model/annotation";
+import type { Declaration } from "../../model/declaration";
+import type { Parameter } from "../../model/types";
+
+export const GUARD = "@rxmicro/rest-server#Guard";
+export const UNGUARDED = "@rxmicro/rest-server#Unguarded";
+export const PRINCIPAL = "@rxmicro/rest-server#Principal";
+export const CREDENTIALS = "@rxmicro/rest-server#GuardCredentials";
+export const JWT_GUARD = "@rxmicro/rest-server#BearerJwtGuard";
+
+/** Where a caller puts what a guard reads. For `scheme`, the name is the first word of `Authorization`. */
+export interface Credentials {
+  readonly place: "scheme" | "header" | "cookie";
+  readonly name: string;
+  readonly isJwt: boolean;
+}
+
+/** One `@Guard`. */
+export interface GuardUse {
+  readonly annotation: Annotation;
+  readonly declaration: Declaration;
+  readonly credentials: Credentials;
+  /** Why the class cannot be a guard, to follow its name. */
+  readonly defect: string | undefined;
+}
+
+/** A parameter that gets a principal, or looks as if it should. */
+export interface PrincipalUse {
+  readonly parameter: Parameter;
+  /** Its `@Principal`. */
+  readonly annotation: Annotation | undefined;
+  /** The guard that the decorator names. */
+  readonly named: Declaration | undefined;
+  /** The guard whose principal fits. */
+  readonly guard: Declaration | undefined;
+  /** Whether the parameter that it overrides has `@Principal`. */
+  readonly overrides: boolean;
+}
+
+export interface Protection {
+  /** In the order in which they run. `undefined` if nothing is said, and empty for `@Unguarded`. */
+  readonly guards: readonly GuardUse[] | undefined;
+  readonly principals: readonly PrincipalUse[];
+}

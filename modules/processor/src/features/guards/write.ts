@@ -1,0 +1,34 @@
+import type { Declaration } from "../../model/declaration";
+import { literal } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { type Credentials, type GuardUse, JWT_GUARD } from "./model";
+
+const INTERNAL = "@rxmicro/rest-server/internal";
+
+/** An expression for a route's list of guards. */
+export function guardList(file: GeneratedFile, guards: readonly GuardUse[]): string {
+  const names = guards.map(({ declaration, credentials }) =>
+    file.declare(declaration, "guard", `by${declaration.name}`, (own) => [
+      `const ${own}: ${file.useType(INTERNAL, "GuardDefinition")} = {`,
+      `type: () => ${guardClass(file, declaration)},`,
+      `challenge: ${literal(challengeOf(credentials))},`,
+      credentials.place === "header" && `header: ${literal(credentials.name)},`,
+      "};",
+    ]),
+  );
+  return `[${names.join(", ")}]`;
+}
+
+export function principalFrom(file: GeneratedFile, guard: Declaration): string {
+  return `${file.use(INTERNAL, "principalOf")}(exchange, ${guardClass(file, guard)})`;
+}
+
+function guardClass(file: GeneratedFile, guard: Declaration): string {
+  return guard.id === JWT_GUARD ? file.use("@rxmicro/rest-server/jwt", guard.name) : file.reference(guard);
+}
+
+function challengeOf({ place, name }: Credentials): string {
+  if (place !== "scheme") return `ApiKey ${place}="${name}"`;
+  // This scheme needs a realm.
+  return name.toLowerCase() === "basic" ? `${name} realm="service"` : name;
+}

@@ -1,0 +1,72 @@
+import { getConfig } from "@rxmicro/config";
+import { durationToMillis } from "@rxmicro/config/internal";
+import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "jose";
+import { UnauthorizedException } from "./exceptions";
+import { JwtConfig } from "./jwt-config";
+import { jwtKeys } from "./jwt-keys";
+import type { GuardedRequest, RequestGuard } from "./request-guard";
+
+/**
+ * The holder of a verified token.
+ * @example
+ * class Orders { @GET("/mine") @Guard(BearerJwtGuard) mine(@Principal() caller: JwtPrincipal) {} }
+ */
+export interface JwtPrincipal {
+  /** The `sub` claim. */
+  readonly subject: string;
+  /** From the `scope` or the `scp` claim. */
+  readonly scopes: readonly string[];
+  readonly claims: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * Lets in requests with `Authorization: Bearer <token>`, where the token is signed as `JwtConfig` says, has a subject
+ * and has not expired.
+ * @example
+ * @Guard(BearerJwtGuard) class Orders {}
+ */
+export class BearerJwtGuard implements RequestGuard<JwtPrincipal> {
+  readonly #keyFor: JWTVerifyGetKey;
+  readonly #options: JWTVerifyOptions;
+
+  constructor() {
+    const config = this.config();
+    const { keyFor, algorithms } = jwtKeys(config);
+    this.#keyFor = keyFor;
+    this.#options = {
+      algorithms,
+      requiredClaims: ["exp", "sub"],
+      clockTolerance: durationToMillis(config.clockTolerance) / 1000,
+      ...(config.issuer && { issuer: config.issuer }),
+      ...(config.audience.length > 0 && { audience: [...config.audience] }),
+    };
+  }
+
+  /** Override it to read another namespace. It is called by this class's constructor. */
+  protected config(): JwtConfig {
+    return getConfig(JwtConfig);
+  }
+
+  async authorize({ headers }: GuardedRequest): Promise<JwtPrincipal> {
+    const token = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+    if (!token) throw new UnauthorizedException("A bearer token is required");
+    const { payload: claims } = await jwtVerify(token, this.#keyFor, this.#options).catch(refuse);
+    if (typeof claims.sub !== "string" || claims.sub === "") throw badClaim("sub");
+    return { subject: claims.sub, scopes: scopesOf(claims["scope"] ?? claims["scp"]), claims };
+  }
+}
+
+function refuse(error: unknown): never {
+  if (error instanceof errors.JWTExpired) throw new UnauthorizedException("The token has expired");
+  if (error instanceof errors.JWTClaimValidationFailed) throw badClaim(error.claim);
+  throw error instanceof errors.JOSEError ? new UnauthorizedException("The token is not valid") : error;
+}
+
+function badClaim(name: string): Error {
+  return new UnauthorizedException(`The token's "?" claim is missing or not accepted`, name);
+}
+
+function scopesOf(claim: unknown): string[] {
+  const items: unknown[] = typeof claim === "string" ? claim.split(" ") : Array.isArray(claim) ? claim : [];
+  return items.filter((item): item is string => typeof item === "string" && item !== "");
+}

@@ -1,0 +1,64 @@
+import { type Class, resolveSingleton } from "@rxmicro/runtime/internal";
+import type { GuardDefinition } from "../definitions";
+import { respondToError } from "../http/errors";
+import type { Exchange } from "../http/exchange";
+import { type Route, type Router, routesOf } from "../routing/router";
+import { ForbiddenException, UnauthorizedException } from "./exceptions";
+import { guardedRequest } from "./guarded-request";
+import type { RequestGuard } from "./request-guard";
+
+interface Step {
+  readonly type: Class;
+  readonly guard: RequestGuard;
+  readonly challenge: string;
+}
+
+/** Creates the guards of a server, and puts them before its routes. */
+export async function installGuards(router: Router): Promise<void> {
+  for (const resource of [...router.resources.values(), ...router.wildcards.map((each) => each.resource)]) {
+    const routes = routesOf(resource);
+    for (const route of routes) {
+      const steps = new Map<Class, Step>();
+      for (const { type: typeOf, challenge } of route.definition.guards ?? guardsOfSiblings(route, routes)) {
+        const type = typeOf();
+        steps.set(type, { type, guard: await resolveSingleton(type), challenge });
+      }
+      const chain = [...steps.values()];
+      if (chain.length > 0) route.refusal = (exchange) => refusal(exchange, chain);
+    }
+  }
+}
+
+/** A header, a body or HEAD must not be a way around a guard, so a handler with none gets those of the others. */
+function guardsOfSiblings({ definition: { method } }: Route, routes: readonly Route[]): GuardDefinition[] {
+  return routes
+    .filter(({ definition }) => definition.method === method || (method === "HEAD" && definition.method === "GET"))
+    .flatMap(({ definition }) => definition.guards ?? []);
+}
+
+async function refusal(exchange: Exchange, chain: readonly Step[]): Promise<Response | undefined> {
+  const request = guardedRequest(exchange);
+  const principals = new Map<Class, unknown>();
+  exchange.principals = principals;
+  for (const { type, guard, challenge } of chain) {
+    try {
+      principals.set(type, admitted(await guard.authorize(request), type));
+    } catch (error) {
+      if (exchange.wasAbortedWith(error)) throw error;
+      const response = respondToError(exchange, error);
+      if (response.status === 401 && !response.headers.has("www-authenticate"))
+        response.headers.set("WWW-Authenticate", challenge);
+      return response;
+    }
+  }
+  return undefined;
+}
+
+function admitted(verdict: unknown, guard: Class): unknown {
+  if (verdict === false) throw new ForbiddenException();
+  if (!verdict) throw new UnauthorizedException();
+  // Whoever returns one of these means to refuse.
+  if (verdict instanceof Error) throw verdict;
+  if (verdict instanceof Response) throw new TypeError(`${guard.name} returned a Response. Throw to refuse a request.`);
+  return verdict;
+}

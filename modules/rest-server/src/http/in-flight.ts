@@ -1,0 +1,107 @@
+import { runInRequest } from "@rxmicro/runtime/internal";
+import { logger } from "../settings";
+import { respondToError } from "./errors";
+import type { Exchange } from "./exchange";
+
+interface Waiting {
+  readonly exchange: Exchange;
+  readonly deadline: number;
+  /** Unset once the request has its answer. */
+  answer: ((response: Response) => void) | undefined;
+  previous: Waiting | undefined;
+  next: Waiting | undefined;
+}
+
+/**
+ * The requests of one server that wait for an answer. They all have the same timeout, so a list in order of arrival
+ * is also in order of deadline, and one timer serves them all. A handler that answers at once never enters it.
+ */
+export class InFlight {
+  size = 0;
+  /** Set from the start of shutdown. */
+  draining = false;
+  /** Told when a request starts and stops waiting. */
+  onWait: ((request: Request, waiting: boolean) => void) | undefined;
+  #first: Waiting | undefined;
+  #last: Waiting | undefined;
+  #timer: Timer | undefined;
+  #emptied: (() => void) | undefined;
+
+  /** `timeoutMillis` is 0 for none. */
+  constructor(readonly timeoutMillis: number) {}
+
+  /** The reply, its error's response, or the timeout's: whichever comes first. */
+  track(exchange: Exchange, reply: Promise<Response>): Promise<Response> {
+    return new Promise((answer) => {
+      const waiting = this.#add(exchange, answer);
+      reply.then(
+        (response) => this.#settle(waiting, response),
+        (error: unknown) => {
+          if (!exchange.wasAbortedWith(error)) this.#settle(waiting, respondToError(exchange, error));
+        },
+      );
+    });
+  }
+
+  /** Resolves when no request waits, those whose callers have left included. */
+  emptied(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.size === 0) resolve();
+      else this.#emptied = resolve;
+    });
+  }
+
+  /** Answers every waiting request as if its time were up. */
+  expireAll(): void {
+    while (this.#first) this.#expire(this.#first, "before the shutdown deadline");
+  }
+
+  #add(exchange: Exchange, answer: Waiting["answer"]): Waiting {
+    const deadline = performance.now() + this.timeoutMillis;
+    const waiting: Waiting = { exchange, deadline, answer, previous: this.#last, next: undefined };
+    if (this.#last) this.#last.next = waiting;
+    else this.#first = waiting;
+    this.#last = waiting;
+    this.size++;
+    if (!this.#timer && this.timeoutMillis > 0) this.#wakeIn(this.timeoutMillis);
+    this.onWait?.(exchange.request, true);
+    return waiting;
+  }
+
+  #settle(waiting: Waiting, response: Response): void {
+    const { answer, previous, next } = waiting;
+    // Nobody will read a late response, and its stream may hold a cursor.
+    if (!answer) return void response.body?.cancel().catch(() => {});
+    if (previous) previous.next = next;
+    else this.#first = next;
+    if (next) next.previous = previous;
+    else this.#last = previous;
+    waiting.answer = waiting.previous = waiting.next = undefined;
+    this.onWait?.(waiting.exchange.request, false);
+    answer(response);
+    if (--this.size === 0) this.#emptied?.();
+  }
+
+  #wakeIn(millis: number): void {
+    this.#timer = setTimeout(() => {
+      const now = performance.now();
+      while (this.#first && this.#first.deadline <= now) this.#expire(this.#first, `within ${this.timeoutMillis} ms`);
+      this.#timer = undefined;
+      if (this.#first) this.#wakeIn(Math.ceil(this.#first.deadline - now));
+    }, millis).unref();
+  }
+
+  #expire(waiting: Waiting, when: string): void {
+    runInRequest(waiting.exchange, (exchange) => {
+      const { uploading, request, path } = exchange;
+      const message = uploading ? `The request's body did not arrive ${when}` : `The request did not finish ${when}`;
+      logger[uploading ? "warn" : "error"](exchange, "? ? timed out: ?", request.method, path, message);
+      // Not 503, which tells a caller that nothing was done.
+      const response = uploading
+        ? exchange.error(408, message, [["Connection", "close"]])
+        : exchange.error(504, message);
+      this.#settle(waiting, response);
+      exchange.abort(new DOMException(message, "TimeoutError"));
+    });
+  }
+}

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { durationToMillis } from "@rxmicro/config/internal";
+import { StartupError } from "@rxmicro/runtime/internal";
+import type { Server, TLSOptions } from "bun";
+import type { AnyElysia } from "elysia";
+import type { HttpServerConfig } from "../http-server-config";
+import type { Settings } from "../settings";
+
+const BUN_BODY_LIMIT = 128 * 1024 * 1024;
+// Bun looks for idle connections every 4 s, so it may close one that much early.
+const IDLE_MARGIN_MILLIS = 5000;
+
+/** Starts listening. `sharedPort` is the port of a worker, which listens beside its siblings. */
+export function listen(
+  app: AnyElysia,
+  config: HttpServerConfig,
+  { config: { maxHttpRequestContentLength }, inFlight }: Settings,
+  sharedPort: number | undefined,
+): Server<unknown> {
+  const tls = tlsOptions(config);
+  const idleMillis = durationToMillis(config.idleTimeout);
+  const idleTimeout = Math.ceil(idleMillis / 1000);
+  try {
+    app.listen({
+      hostname: config.host,
+      port: sharedPort ?? config.port,
+      development: false,
+      // Elysia shares the port by default, which would hide a second service started by mistake.
+      reusePort: sharedPort !== undefined,
+      idleTimeout,
+      maxRequestBodySize: Math.max(BUN_BODY_LIMIT, maxHttpRequestContentLength + 1),
+      ...(tls && { tls }),
+    });
+  } catch (error) {
+    throw cannotListen(config, error);
+  }
+  const server = app.server as Server<unknown>;
+  // To Bun, a connection whose handler is silent is idle. Only the request timeout may end that wait.
+  if (inFlight.timeoutMillis === 0 || inFlight.timeoutMillis + IDLE_MARGIN_MILLIS > idleMillis)
+    inFlight.onWait = (request, waiting) => server.timeout(request, waiting ? 0 : idleTimeout);
+  return server;
+}
+
+export function cannotListen({ host, port }: HttpServerConfig, error: unknown): StartupError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  const reason = code === "EADDRINUSE" ? "the port is in use, or the address is not this machine's" : message;
+  const advice = /SSL/.test(code)
+    ? "Check http-server.certificateFile, privateKeyFile and privateKeyPassword."
+    : "Set HTTP_SERVER_PORT or HTTP_SERVER_HOST.";
+  return new StartupError(`Cannot listen on ${host}:${port}: ${reason}. ${advice}`, { cause: error });
+}
+
+function tlsOptions({
+  schema,
+  certificateFile,
+  privateKeyFile,
+  privateKeyPassword,
+}: HttpServerConfig): TLSOptions | undefined {
+  if (schema !== "HTTPS") return undefined;
+  if (!certificateFile || !privateKeyFile)
+    throw new StartupError("Cannot listen with HTTPS: set http-server.certificateFile and http-server.privateKeyFile.");
+  return {
+    cert: readPem("certificateFile", certificateFile),
+    key: readPem("privateKeyFile", privateKeyFile),
+    // Given none, the TLS library would ask the terminal for one.
+    passphrase: privateKeyPassword ?? "",
+  };
+}
+
+function readPem(setting: string, path: string): string {
+  let problem = "it is not a PEM file";
+  try {
+    const text = readFileSync(path, "utf8");
+    if (text.includes("-----BEGIN ")) return text;
+  } catch (error) {
+    problem = (error as NodeJS.ErrnoException).code ?? String(error);
+  }
+  throw new StartupError(`Cannot read http-server.${setting}, ${path}: ${problem}.`);
+}

@@ -1,0 +1,46 @@
+import { diagnosticCases } from "@rxmicro/dev";
+
+const prelude = `
+  import { GET, Header, POST, RequestBody } from "@rxmicro/rest";
+  import { Guard, GuardCredentials, Principal, Unguarded } from "@rxmicro/rest-server";
+  interface User { name: string }
+  class Session { async authorize(): Promise<User | undefined> { return undefined; } }
+  class Flag { authorize() { return Math.random() > 0.5; } }`;
+
+diagnosticCases(
+  {
+    "a class with no authorize": "class G {}\n@Guard(G) class C { @GET() run() {} } // RX2201 authorize method",
+    "a function": "function g() {}\n@Guard(g) class C { @GET() run() {} } // RX2201 not a class",
+    "a guard that returns nothing":
+      "class G { async authorize() {} }\n@Guard(G) class C { @GET() run() {} } // RX2201 no one in",
+    "a guard that returns a response":
+      "class G { authorize(): Response | true { return true; } }\n@Guard(G) class C { @GET() run() {} } // RX2201 Response",
+    "no argument": "@Guard() class C { @GET() run() {} } // RX1004 top-level",
+    "a guard that cannot be wired":
+      "interface Store { a(): void }\nclass G { constructor(s: Store) {} authorize() { return true; } } // RX5001\n@Guard(G) class C { @GET() run() {} }",
+    "a guard on a plain method": "class C { @GET() a() {}\n@Guard(Session) b() {} } // RX2202 such as @GET",
+    "a guard on a plain class": "@Guard(Session) class C {} // RX2202 no handlers",
+    "a guard on a base of controllers":
+      "@Guard(Session) class B { @Guard(Flag) run() {} }\nclass C extends B { @GET() override run() {} }",
+    "guarded and unguarded": "class C { @GET() @Guard(Session) @Unguarded() run() {} } // RX2202 contradicts",
+    "an override that opens a handler":
+      "class B { @GET() @Guard(Session) run() {} }\nclass C extends B { @Unguarded() override run() {} }",
+    "a principal with no guard": "class C { @GET() run(@Principal() user: User) {} } // RX2203 no guard",
+    "a principal of an unguarded handler":
+      "@Guard(Session) class C { @GET() @Unguarded() run(@Principal() user: User) {} } // RX2203 no guard",
+    "a principal of another type":
+      "@Guard(Session) @Guard(Flag) class C { @GET() run(@Principal() user: { id: number }) {} } // RX2203 Session or Flag",
+    "a principal of a wider type": "@Guard(Session) class C { @GET() run(@Principal() user: { name?: string }) {} }",
+    "a principal of a guard that is not there":
+      "@Guard(Flag) class C { @GET() run(@Principal(Session) user: User) {} } // RX2203 Session does not guard",
+    "a principal that is also a header":
+      "@Guard(Session) class C { @GET() run(@Principal() @Header() user: User) {} } // RX2203 contradicts",
+    "a forgotten @Principal": "@Guard(Session) class C { @POST() run(user: User) {} } // RX2204 caller would supply",
+    "a body of the principal's type": "@Guard(Session) class C { @POST() run(@RequestBody() user: User) {} }",
+    "an override that drops @Principal":
+      "@Guard(Session) class B { @GET() run(@Principal() user: User) {} }\nclass C extends B { override run(user: Partial<User>) {} } // RX2204 overrides",
+    "two places for credentials": '@GuardCredentials({ header: "A", cookie: "b" }) class G {} // RX2205 exactly one',
+    "a bad credentials name": '@GuardCredentials({ header: "a b" }) class G {} // RX2205 not a valid name',
+  },
+  { prelude },
+);
