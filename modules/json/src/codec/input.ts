@@ -15,16 +15,23 @@ export interface InputOptions {
   readonly raise: (faults: readonly Fault[]) => Error;
   /** How many faults to gather before throwing. With more than one, call `finish` after reading. */
   readonly maxFaults: number;
+  /**
+   * With a `maxFaults` of 1: reads on past a broken constraint, so that a later value of the wrong type is reported
+   * in its place. `raise` then reports the first of its faults, and `finish` must be called.
+   */
+  readonly conversionFirst?: boolean;
   /** What messages call the whole value, such as `http body`. */
   readonly subject: string;
 }
 
-const MAX_QUOTED_LENGTH = 200;
+/** The most faults that are ever gathered. */
+export const MAX_FAULTS = 100;
+export const MAX_QUOTED_LENGTH = 200;
 const MAX_PATH_LENGTH = 1000;
 
 /** Cuts a text that a message quotes. */
-export function excerpt(text: string): string {
-  return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH).toWellFormed()}...` : text;
+export function excerpt(text: string, length = MAX_QUOTED_LENGTH): string {
+  return text.length > length ? `${text.slice(0, length).toWellFormed()}...` : text;
 }
 
 /** Follows generated code through a value, so that a fault can name its field. Names are built only for faults. */
@@ -32,6 +39,7 @@ export class Input {
   /** The JSON text being read, where the engine's parser has rounded its numbers. */
   source: string | undefined;
   readonly path: Key[] = [];
+  #other: Input | undefined;
 
   constructor(
     private readonly options: InputOptions,
@@ -41,7 +49,8 @@ export class Input {
 
   /** An input for another part of the same request. */
   of(kind: InputKind): Input {
-    return new Input(this.options, kind, this.faults);
+    if (this.#other?.kind !== kind) this.#other = new Input(this.options, kind, this.faults);
+    return this.#other;
   }
 
   enter(key: Key): void {
@@ -57,14 +66,23 @@ export class Input {
 
   /** Records a fault, and throws once there are enough. Until then it returns `undefined` in the value's place. */
   reject(key: Key, problem: string): never {
-    const field = this.#fieldName(key);
-    return this.#record(field, `Invalid ${field ? `${this.kind} "${field}"` : this.options.subject}: ${problem}`);
+    if (this.options.conversionFirst) this.faults.length = 0;
+    return this.#invalid(key, problem, this.options.maxFaults);
+  }
+
+  /** Like `reject`, for a value of the right type that breaks a constraint. */
+  violate(key: Key, problem: string): never {
+    return this.#invalid(key, problem, this.options.conversionFirst ? MAX_FAULTS : this.options.maxFaults);
   }
 
   missing(key: Key): never {
     const field = this.#fieldName(key);
     const subject = field ? `${this.kind} "${field}"` : this.options.subject;
-    return this.#record(field, `${subject.charAt(0).toUpperCase()}${subject.slice(1)} is required!`);
+    return this.#record(
+      field,
+      `${subject.charAt(0).toUpperCase()}${subject.slice(1)} is required!`,
+      this.options.maxFaults,
+    );
   }
 
   /** Throws if any fault has been gathered. */
@@ -72,8 +90,17 @@ export class Input {
     if (this.faults.length > 0) throw this.options.raise(this.faults);
   }
 
-  #record(field: string, message: string): never {
-    if (this.faults.push({ field, message }) >= this.options.maxFaults) this.finish();
+  #invalid(key: Key, problem: string, limit: number): never {
+    const field = this.#fieldName(key);
+    return this.#record(
+      field,
+      `Invalid ${field ? `${this.kind} "${field}"` : this.options.subject}: ${problem}`,
+      limit,
+    );
+  }
+
+  #record(field: string, message: string, limit: number): never {
+    if (this.faults.push({ field, message }) >= limit) this.finish();
     return undefined as never;
   }
 
