@@ -8,8 +8,10 @@ import { restFeature } from "./features/rest";
 import { restClientFeature } from "./features/rest-client";
 import { restServerFeature } from "./features/rest-server";
 import { sqlFeature } from "./features/sql/feature";
+import { validationFeature } from "./features/validation/feature";
 
 export const FEATURES: readonly Feature[] = [
+  validationFeature,
   restFeature,
   restServerFeature,
   guardsFeature,

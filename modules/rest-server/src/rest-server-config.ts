@@ -39,6 +39,9 @@ export class RestServerConfig extends Config {
   /** Validates responses too. Default: false. */
   enableAdditionalValidations?: boolean;
 
+  /** Lists every failure of a request, up to 100, as `errors` beside `message`. */
+  allValidationErrors = false;
+
   /** Logs thrown `HttpErrorException`s: 5xx at ERROR, the rest at DEBUG. */
   logHttpErrorExceptions = true;
   /** Bun sends `Date` whether or not it is listed. */

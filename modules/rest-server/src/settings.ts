@@ -1,11 +1,30 @@
-import type { InputOptions, JsonLimits } from "@rxmicro/json/internal";
+import { type InputOptions, type JsonLimits, MAX_FAULTS } from "@rxmicro/json/internal";
 import { getLogger, type Logger } from "@rxmicro/logger";
-import { ValidationException } from "@rxmicro/rest";
+import { UnexpectedResponseException, ValidationException } from "@rxmicro/rest";
 import type { InFlight } from "./http/in-flight";
 import { requestIdGenerator } from "./request-ids";
 import type { RestServerConfig } from "./rest-server-config";
 
 export const logger: Logger = getLogger("rxmicro.rest-server");
+
+const FIRST_FAULT: InputOptions = {
+  subject: "http body",
+  maxFaults: 1,
+  conversionFirst: true,
+  raise: ([first]) => new ValidationException("?", first?.message),
+};
+
+const ALL_FAULTS: InputOptions = {
+  subject: "http body",
+  maxFaults: MAX_FAULTS,
+  raise: (faults) => ValidationException.of(faults),
+};
+
+const RESPONSE_FAULT: InputOptions = {
+  subject: "http body",
+  maxFaults: 1,
+  raise: ([first]) => new UnexpectedResponseException("Response is invalid: ?", first?.message),
+};
 
 /** The config in the form that every request needs, worked out once. */
 export interface Settings {
@@ -13,10 +32,11 @@ export interface Settings {
   readonly inFlight: InFlight;
   readonly indent: number | undefined;
   readonly hideInternalErrors: boolean;
-  readonly validateResponses: boolean;
   readonly sendServerHeader: boolean;
   readonly jsonLimits: JsonLimits;
   readonly input: InputOptions;
+  /** Set if responses are validated. */
+  readonly responseInput: InputOptions | undefined;
   readonly generateRequestId: () => string;
 }
 
@@ -27,10 +47,10 @@ export function loadSettings(config: RestServerConfig, inFlight: InFlight): Sett
     inFlight,
     indent: (config.humanReadableOutput ?? developmentMode) ? 2 : undefined,
     hideInternalErrors: config.hideInternalErrorMessage ?? !developmentMode,
-    validateResponses: config.enableAdditionalValidations ?? developmentMode,
     sendServerHeader: config.staticResponseHeaders.includes("SERVER"),
     jsonLimits: { maxDepth: config.maxJsonDepth, maxNumberDigits: config.maxJsonNumberDigits },
-    input: { subject: "http body", maxFaults: 1, raise: ([first]) => new ValidationException("?", first?.message) },
+    input: config.allValidationErrors ? ALL_FAULTS : FIRST_FAULT,
+    responseInput: (config.enableAdditionalValidations ?? developmentMode) ? RESPONSE_FAULT : undefined,
     generateRequestId: config.requestIdGenerator ?? requestIdGenerator(config.requestIdGeneratorProvider),
   };
 }

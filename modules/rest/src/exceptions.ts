@@ -21,12 +21,32 @@ export class HttpErrorException extends Error {
   }
 }
 
+interface FieldError {
+  readonly field: string;
+  readonly message: string;
+}
+
 /**
  * The request is wrong: 400.
  * @example
  * throw new ValidationException("? is not a delivery day", day);
  */
 export class ValidationException extends HttpErrorException {
+  /** Sent as `errors`, beside the message. */
+  declare readonly fieldErrors?: readonly FieldError[];
+
+  /**
+   * An exception that lists several failures. Its message is that of the first.
+   * @example
+   * if (error instanceof ValidationError) throw ValidationException.of(error.errors);
+   */
+  static of(errors: readonly FieldError[]): ValidationException {
+    const fieldErrors = errors.map(({ field, message }) => ({ field, message }));
+    return Object.assign(new ValidationException("?", errors[0]?.message ?? "The request is invalid!"), {
+      fieldErrors,
+    });
+  }
+
   constructor(message: string, ...args: readonly unknown[]) {
     super(400, message.charAt(0).toUpperCase() + message.slice(1), ...args);
   }

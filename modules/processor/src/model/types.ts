@@ -101,6 +101,8 @@ export interface Field extends Slot {
   /** False for a getter with no setter. */
   readonly writable: boolean;
   readonly readonly: boolean;
+  /** Whether reading or writing it runs the user's code. */
+  readonly accessor: boolean;
   /** Written with `?`, so the key itself may be missing. */
   readonly optionalKey: boolean;
   /** The class or interface that declares it, and that class's annotations. They survive `Pick` and `Omit`. */

@@ -18,6 +18,13 @@ export interface ProjectConfig {
   readonly defaultConfigValues?:
     | Readonly<Record<string, ConfigValue | (() => unknown)>>
     | readonly DefaultConfigEntry[];
+  /** Switches off the constraint checks of a category. Default: all true. */
+  readonly generateValidators?: {
+    readonly serverRequest?: boolean;
+    readonly serverResponse?: boolean;
+    readonly clientRequest?: boolean;
+    readonly clientResponse?: boolean;
+  };
   /** Whether a repository's generated code shows each query as it was written. Default: true. */
   readonly addOriginalQueryToGeneratedCodeAsComment?: boolean;
 }

@@ -75,6 +75,7 @@ async function readField(
     readable: !accessor || (property.flags & SymbolFlags.GetAccessor) !== 0,
     writable: !accessor || (property.flags & SymbolFlags.SetAccessor) !== 0,
     readonly: await checker.isReadonlySymbol(property),
+    accessor,
     optionalKey,
     owner: isDeclared ? symbols.declarationOf(container) : undefined,
     ownerAnnotations: await classAnnotations(lineage, types),

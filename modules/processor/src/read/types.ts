@@ -41,6 +41,8 @@ const LISTS: Record<string, "array" | "set"> = {
 /** Turns the checker's types into the plain model that every feature shares. */
 export class TypeReader {
   readonly checker: Checker;
+  /** Every object read so far, by any feature. */
+  readonly models: ObjectType[] = [];
   readonly #objects = new Map<number, Promise<ObjectType>>();
   readonly #unfinished = new Set<Promise<unknown>>();
 
@@ -235,6 +237,7 @@ export class TypeReader {
       annotations: [],
       construction: undefined,
     };
+    this.models.push(object);
     const filling: Promise<unknown> = Promise.all([
       readObjectBody(type, own, trail, this),
       own ? this.#typeArguments(type, trail) : [],

@@ -4,7 +4,9 @@ const RESERVED =
   return static super switch this throw true try typeof undefined var void while with yield
   Array AsyncIterable BigInt Boolean Date Error Headers JSON Map Math Number Object Promise ReadonlyMap ReadonlySet Record RegExp Request
   Response Set String Symbol Temporal Uint8Array
-  config controller error exchange fields headers input item json key model outgoing reply result value`.split(/\s+/);
+  before config controller error exchange fields headers input intact item json key model outgoing reply result value`.split(
+    /\s+/,
+  );
 
 /** Hands out identifiers that clash with nothing in a generated file, nor with the locals that writers use freely. */
 export class Names {

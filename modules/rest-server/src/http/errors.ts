@@ -1,4 +1,4 @@
-import { HttpErrorException, RedirectException } from "@rxmicro/rest";
+import { HttpErrorException, RedirectException, UnexpectedResponseException, ValidationException } from "@rxmicro/rest";
 import { type AnswersOutward, outwardAnswer } from "@rxmicro/rest/internal";
 import type { Class } from "@rxmicro/runtime/internal";
 import { exceptionLinks } from "../definitions";
@@ -12,6 +12,8 @@ export function respondToError(exchange: Exchange, error: unknown): Response {
   try {
     return respondToHttpError(exchange, error);
   } catch (failure) {
+    // An exception with fields is validated as a response is.
+    if (failure instanceof UnexpectedResponseException) return answerInvalid(exchange, failure);
     return respondToUnexpected(exchange, failure);
   }
 }
@@ -39,12 +41,19 @@ function respondToHttpError(exchange: Exchange, error: HttpErrorException): Resp
     const write = exceptionLinks.get(type);
     if (write) return write(exchange, error as never);
   }
+  if (error instanceof ValidationException && error.fieldErrors)
+    return exchange.send(statusCode, { message, errors: error.fieldErrors });
   // Closing spares both sides the rest of the upload.
   return exchange.error(
     statusCode,
     message,
     error instanceof BodyTooLargeException ? [["Connection", "close"]] : undefined,
   );
+}
+
+function answerInvalid(exchange: Exchange, failure: UnexpectedResponseException): Response {
+  logger.error(exchange, failure, "? ? failed", exchange.request.method, exchange.path);
+  return exchange.error(failure.statusCode, failure.message);
 }
 
 function respondToUnexpected(exchange: Exchange, error: unknown): Response {

@@ -1,4 +1,4 @@
-import { enterObject, Input, type JsonFields, type ParseDocument } from "@rxmicro/json/internal";
+import { enterObject, Input, type JsonFields, type Key, type ParseDocument } from "@rxmicro/json/internal";
 import { splitHeaderList } from "@rxmicro/rest/internal";
 import type { RequestIdSupplier } from "@rxmicro/runtime";
 import type { Class } from "@rxmicro/runtime/internal";
@@ -16,6 +16,7 @@ export interface AddressSource {
   requestIP(request: Request): SocketAddress | null;
 }
 
+type Verifier<T> = (input: Input, value: T, key: Key) => void;
 type ExtraHeaders = Headers | [string, string][];
 type Body = ConstructorParameters<typeof Response>[0];
 
@@ -126,6 +127,20 @@ export class Exchange implements RequestIdSupplier {
 
   jsonFields(input: Input, parse: ParseDocument): JsonFields {
     return enterObject(input, this.json(input, parse), undefined) ?? (input.finish() as never);
+  }
+
+  /** Throws for a result that breaks its model's rules, if responses are validated. */
+  verify<T>(verifier: Verifier<T>, result: T | null | undefined): void {
+    const { responseInput } = this.settings;
+    if (responseInput && result !== undefined && result !== null) verifier(new Input(responseInput), result, undefined);
+  }
+
+  /** The writer of a sequence's items, with `verify` before it. */
+  verifying<T>(verifier: Verifier<T>, write: (item: T) => unknown): (item: T | null | undefined) => unknown {
+    return (item) => {
+      this.verify(verifier, item);
+      return write(item as T);
+    };
   }
 
   /** Answers with JSON. */

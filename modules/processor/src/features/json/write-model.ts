@@ -1,6 +1,6 @@
 import type { Declaration } from "../../model/declaration";
 import type { Field, ObjectType, Slot, Value } from "../../model/types";
-import { access, type Code } from "../../write/code";
+import { access, type Code, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 
@@ -11,6 +11,14 @@ export interface Supply<S extends Slot = Slot> {
   readonly raw: string | undefined;
   /** The converted value. It reports an absent one itself. With no `raw`, it is always used. */
   readonly converted: string;
+}
+
+/** What validation adds to the code that reads a model. */
+export interface ReadChecks {
+  /** The supply of a field, with its constraints checked. */
+  field(file: GeneratedFile, model: ObjectType, supply: Supply<Field>, hint: string): Supply<Field>;
+  /** Statements that check the getters of `model`. */
+  getters(file: GeneratedFile, model: ObjectType, hint: string): string[];
 }
 
 /** `converted`, or what stands for an absent value where the type allows one. */
@@ -27,12 +35,47 @@ export function argumentFrom({ slot, raw, converted }: Supply): string {
     : converted;
 }
 
-/** Statements that declare `model`: a real instance for a class, with its initialisers as defaults. */
+const INTACT = "input.faults.length === before";
+
+/**
+ * `buildModel` for an `Input` named `input` that may read on past a fault. The user's constructor, setters and getters
+ * then never meet a value that was refused.
+ */
+export function readModel(
+  file: GeneratedFile,
+  type: ObjectType,
+  supplies: readonly Supply<Field>[],
+  hint: string,
+  checks?: ReadChecks,
+): Code {
+  const getters = checks?.getters(file, type, hint) ?? [];
+  const isPassed = ({ name }: Field): boolean =>
+    type.construction?.parameters.some((each) => each.name === name) ?? false;
+  const runsCode = supplies.some(({ slot }) => slot.accessor || isPassed(slot));
+  const start = (runsCode || getters.length > 0) && "const before = input.faults.length;";
+  const end = getters.length > 0 && [`if (${INTACT}) {`, getters, "}"];
+  if (!runsCode) return [start, buildModel(file, type, supplies, hint), end];
+
+  const names = file.names.locals(supplies.map(({ slot }) => `given${pascalCase(slot.name)}`));
+  const ready = supplies.map(({ slot }, index) => ({ slot, raw: undefined, converted: names[index] as string }));
+  return [
+    start,
+    supplies.map((supply, index) => `const ${names[index]} = ${argumentFrom(supply)};`),
+    buildModel(file, type, ready, hint, INTACT),
+    end,
+  ];
+}
+
+/**
+ * Statements that declare `model`: a real instance for a class, with its initialisers as defaults.
+ * With a `condition`, the supplies are variables, and the class is touched only if it holds.
+ */
 export function buildModel(
   file: GeneratedFile,
   type: ObjectType,
   supplies: readonly Supply<Field>[],
   hint: string,
+  condition?: string,
 ): Code {
   const text = typeText(file, type, hint);
   const passed = (type.construction?.parameters ?? []).map(({ name }) =>
@@ -48,16 +91,22 @@ export function buildModel(
     const { slot, raw, converted } = supply;
     const target = access(slot.readonly ? mutable() : "model", slot.name);
     const keepsDefault = slot.value.optional || slot.hasDefault || slot.value.type.kind === "unknown";
+    if (condition && keepsDefault) return `if (${converted} !== undefined) ${target} = ${converted};`;
     if (!raw || !keepsDefault) return `${target} = ${argumentFrom(supply)};`;
     if (!slot.value.nullable && slot.value.type.kind !== "unknown")
       return `if (${raw} != null) ${target} = ${converted};`;
     return `if (${raw} !== undefined) ${target} = ${allowingAbsence({ ...slot.value, optional: false }, raw, converted)};`;
   };
   const annotation = type.typeArguments.length > 0 ? `: ${text}` : "";
+  const instance = type.construction && `new ${file.reference(type.declaration as Declaration)}(${args.join(", ")})`;
+  if (condition && instance) {
+    return [
+      `const model: ${text} = ${condition} ? ${instance} : (undefined as never);`,
+      assigned.length > 0 && ["if (model) {", assigned.map(assignment), "}"],
+    ];
+  }
   return [
-    type.construction
-      ? `const model${annotation} = new ${file.reference(type.declaration as Declaration)}(${args.join(", ")});`
-      : `const model = {} as ${text};`,
+    instance ? `const model${annotation} = ${instance};` : `const model = {} as ${text};`,
     assigned.map(assignment),
   ];
 }

@@ -16,18 +16,27 @@ import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 import { codecOf, json, jsonType } from "./codecs";
 import { fieldsFor, jsonName } from "./names";
-import { allowingAbsence, buildModel, type Supply } from "./write-model";
+import { allowingAbsence, type ReadChecks, readModel, type Supply } from "./write-model";
 
 /**
  * An expression that reads a type from parsed JSON, with an `Input` named `input` in scope.
  * `raw` and `key` are expressions; `hint` names the functions written for a type that has no name.
+ * With `checks`, the models in it have their constraints checked as they are read.
  */
-export function readJson(file: GeneratedFile, type: Type, raw: string, key: string, hint: string): string {
+export function readJson(
+  file: GeneratedFile,
+  type: Type,
+  raw: string,
+  key: string,
+  hint: string,
+  checks?: ReadChecks,
+): string {
   if (type.kind === "void") return "undefined";
-  if (type.kind !== "list" && type.kind !== "map") return `${readerOf(file, type, hint)}(input, ${raw}, ${key})`;
+  if (type.kind !== "list" && type.kind !== "map")
+    return `${readerOf(file, type, hint, checks)}(input, ${raw}, ${key})`;
 
   const helper = type.kind === "list" ? "readList" : type.container === "map" ? "readMap" : "readRecord";
-  const args = ["input", raw, key, itemReader(file, type.item, `${hint}Item`), ...expectation(type)];
+  const args = ["input", raw, key, itemReader(file, type.item, `${hint}Item`, checks), ...expectation(type)];
   const call = `${json(file, helper)}(${args.join(", ")})`;
   return type.kind === "list" ? collect(file, type, call) : call;
 }
@@ -41,24 +50,36 @@ export function collect(file: GeneratedFile, { container, item }: ListType, arra
 }
 
 /** A slot read from the JSON object named `fields`. */
-export function supplyFromJson<S extends Slot>(file: GeneratedFile, slot: S, name: string, hint: string): Supply<S> {
+export function supplyFromJson<S extends Slot>(
+  file: GeneratedFile,
+  slot: S,
+  name: string,
+  hint: string,
+  checks?: ReadChecks,
+): Supply<S> {
   const raw = name in Object.prototype ? `${json(file, "ownField")}(fields, ${literal(name)})` : access("fields", name);
-  return { slot, raw, converted: readJson(file, slot.value.type, raw, literal(name), pascalCase(hint, slot.name)) };
+  return {
+    slot,
+    raw,
+    converted: readJson(file, slot.value.type, raw, literal(name), pascalCase(hint, slot.name), checks),
+  };
 }
 
 /** A function `(input, json, key)` that reads a type. */
-export function readerOf(file: GeneratedFile, type: Type, hint: string): string {
+export function readerOf(file: GeneratedFile, type: Type, hint: string, checks?: ReadChecks): string {
   if (isPrimitive(type)) return `${codecOf(file, type, hint)}.read`;
-  if (type.kind === "object") return declareReader(file, type, hint, (name) => objectBody(file, type, name));
-  if (type.kind === "union") return declareReader(file, type, hint, (name) => unionBody(file, type, name));
+  if (type.kind === "object")
+    return declareReader(file, type, hint, checks, (name) => objectBody(file, type, name, checks));
+  if (type.kind === "union")
+    return declareReader(file, type, hint, checks, (name) => unionBody(file, type, name, checks));
   if (type.kind === "unknown") return json(file, "readUnknown");
-  return `(input, json, key) => ${readJson(file, type, "json", "key", hint)}`;
+  return `(input, json, key) => ${readJson(file, type, "json", "key", hint, checks)}`;
 }
 
-function itemReader(file: GeneratedFile, item: Value, hint: string): string {
+function itemReader(file: GeneratedFile, item: Value, hint: string, checks: ReadChecks | undefined): string {
   if (item.type.kind === "void") return '(input, _json, key) => input.reject(key, "Expected no items!")';
-  if (!item.optional && !item.nullable) return readerOf(file, item.type, hint);
-  return `(input, json, key) => (${allowingAbsence(item, "json", readJson(file, item.type, "json", "key", hint))})`;
+  if (!item.optional && !item.nullable) return readerOf(file, item.type, hint, checks);
+  return `(input, json, key) => (${allowingAbsence(item, "json", readJson(file, item.type, "json", "key", hint, checks))})`;
 }
 
 /** What a container of primitives says it expects, as an optional last argument. */
@@ -74,10 +95,11 @@ function declareReader(
   file: GeneratedFile,
   type: ObjectType | UnionType,
   hint: string,
+  checks: ReadChecks | undefined,
   body: (name: string) => Code,
 ): string {
   const name = pascalCase(type.name ?? hint);
-  return file.declare(type, "read json", `read${name}`, (own) => [
+  return file.declare(type, checks ? "read checked json" : "read json", `read${name}`, (own) => [
     `function ${own}(input: ${jsonType(file, "Input")}, json: unknown, key: ${jsonType(file, "Key")}): ${typeText(file, type, name)} {`,
     `const fields = ${json(file, "enterObject")}(input, json, key);`,
     "if (!fields) return undefined as never;",
@@ -86,12 +108,15 @@ function declareReader(
   ]);
 }
 
-function objectBody(file: GeneratedFile, type: ObjectType, name: string): Code {
-  const supplies = fieldsFor(type, "read").map((field) => supplyFromJson(file, field, jsonName(type, field), name));
-  return [buildModel(file, type, supplies, name), "input.leave();", "return model;"];
+function objectBody(file: GeneratedFile, type: ObjectType, name: string, checks: ReadChecks | undefined): Code {
+  const supplies = fieldsFor(type, "read").map((field) => {
+    const supply = supplyFromJson(file, field, jsonName(type, field), name, checks);
+    return checks?.field(file, type, supply, name) ?? supply;
+  });
+  return [readModel(file, type, supplies, name, checks), "input.leave();", "return model;"];
 }
 
-function unionBody(file: GeneratedFile, union: UnionType, name: string): Code {
+function unionBody(file: GeneratedFile, union: UnionType, name: string, checks: ReadChecks | undefined): Code {
   const tags = discriminatorOf(union) ?? [];
   const [first] = tags;
   if (!first) return undefined;
@@ -100,7 +125,7 @@ function unionBody(file: GeneratedFile, union: UnionType, name: string): Code {
   const slot = { ...first, value: { ...first.value, type: allTags } };
   const cases = union.members.map((member, index) => {
     const wires = tags[index]?.value.type.members.map(({ wire }) => wire) ?? [];
-    const reader = readerOf(file, member, pascalCase(name, String(wires[0])));
+    const reader = readerOf(file, member, pascalCase(name, String(wires[0])), checks);
     return `if (${wires.map((wire) => `tag === ${literal(wire)}`).join(" || ")}) return ${reader}(input, json, key);`;
   });
   return [

@@ -1,13 +1,14 @@
-import type { Slot } from "../../model/types";
+import type { ObjectType, Slot } from "../../model/types";
 import { isPrimitive } from "../../model/types";
 import { type Code, lines, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 import { principalFrom } from "../guards/write";
 import { codecOf, json, parserFor } from "../json/codecs";
-import { argumentFrom, buildModel, type Supply } from "../json/write-model";
+import { argumentFrom, buildModel, readModel, type Supply } from "../json/write-model";
 import { collect, readJson, supplyFromJson } from "../json/write-readers";
 import { type Binding, bindingsOf, isRawBody, type Part } from "../rest/bindings";
+import type { Checks } from "../validation/checks";
 import type { Route } from "./model";
 
 const FROM_EXCHANGE: Partial<Record<Part, string>> = {
@@ -34,17 +35,27 @@ export interface RequestCode {
 }
 
 /** Statements that read a handler's arguments from `exchange`. */
-export function readRequest(file: GeneratedFile, { request }: Route, hint: string): RequestCode {
+export function readRequest(
+  file: GeneratedFile,
+  { request }: Route,
+  hint: string,
+  checks: Checks | undefined,
+): RequestCode {
   const bindings = bindingsOf(request);
   const names = file.names.locals(request.map(({ parameter }) => parameter.name));
   const hasJsonKeys = bindings.some(({ part }) => part === "json");
-  const converts = bindings.some(
-    ({ part, slot }) => !FROM_EXCHANGE[part] && part !== "principal" && !(part === "body" && isRawBody(slot.value)),
-  );
+  const converts =
+    bindings.some(
+      ({ part, slot }) => !FROM_EXCHANGE[part] && part !== "principal" && !(part === "body" && isRawBody(slot.value)),
+    ) || request.some((argument) => checks?.constrains(argument));
+  const checkedSupply = <S extends Slot>(binding: Binding<S>, owner: string, model?: ObjectType): Supply<S> => {
+    const unchecked = supply(file, binding, owner, checks);
+    return checks?.binding(file, binding, unchecked, owner, model) ?? unchecked;
+  };
   const bodyTypes = bindings.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
 
   const declarations = request.map((argument, index): Code => {
-    if (!argument.model) return `const ${names[index]} = ${argumentFrom(supply(file, argument.binding, hint))};`;
+    if (!argument.model) return `const ${names[index]} = ${argumentFrom(checkedSupply(argument.binding, hint))};`;
     const { model, fields, parameter } = argument;
     const name = pascalCase(model.name ?? pascalCase(hint, parameter.name));
     const parameters = [
@@ -55,13 +66,9 @@ export function readRequest(file: GeneratedFile, { request }: Route, hint: strin
       converts && ["input", file.useType("@rxmicro/json/internal", "Input")],
       fields.some(({ part }) => part === "json") && ["fields", file.useType("@rxmicro/json/internal", "JsonFields")],
     ].filter((each) => each !== false);
+    const supplies = fields.toSorted((a, b) => rank(a) - rank(b)).map((field) => checkedSupply(field, name, model));
     const body = lines(
-      buildModel(
-        file,
-        model,
-        fields.toSorted((a, b) => rank(a) - rank(b)).map((field) => supply(file, field, name)),
-        name,
-      ),
+      converts ? readModel(file, model, supplies, name, checks) : buildModel(file, model, supplies, name),
     );
     const reader = file.declare(model, `request ${converts} ${body}`, `read${name}Request`, (own) => [
       `function ${own}(${parameters.map((each) => each.join(": ")).join(", ")}): ${typeText(file, model, name)} {`,
@@ -69,7 +76,8 @@ export function readRequest(file: GeneratedFile, { request }: Route, hint: strin
       "return model;",
       "}",
     ]);
-    return `const ${names[index]} = ${reader}(${parameters.map(([each]) => each).join(", ")});`;
+    const read = `${reader}(${parameters.map(([each]) => each).join(", ")})`;
+    return `const ${names[index]} = ${checks?.wholeModel(file, parameter, read, hint) ?? read};`;
   });
 
   return {
@@ -83,11 +91,16 @@ export function readRequest(file: GeneratedFile, { request }: Route, hint: strin
   };
 }
 
-function supply<S extends Slot>(file: GeneratedFile, { slot, part, name, guard }: Binding<S>, hint: string): Supply<S> {
+function supply<S extends Slot>(
+  file: GeneratedFile,
+  { slot, part, name, guard }: Binding<S>,
+  hint: string,
+  checks: Checks | undefined,
+): Supply<S> {
   const { type } = slot.value;
   const direct = guard ? principalFrom(file, guard) : FROM_EXCHANGE[part];
   if (direct) return { slot, raw: undefined, converted: direct };
-  if (part === "json") return supplyFromJson(file, slot, name, hint);
+  if (part === "json") return supplyFromJson(file, slot, name, hint, checks);
   if (part === "body") {
     if (type.kind === "scalar" && isRawBody(slot.value))
       return { slot, raw: undefined, converted: type.name === "string" ? "exchange.text()" : "exchange.bytes" };
@@ -96,7 +109,7 @@ function supply<S extends Slot>(file: GeneratedFile, { slot, part, name, guard }
     return {
       slot,
       raw: mayBeAbsent ? "exchange.bytes[0]" : undefined,
-      converted: readJson(file, type, document, "undefined", pascalCase(hint, slot.name)),
+      converted: readJson(file, type, document, "undefined", pascalCase(hint, slot.name), checks),
     };
   }
 

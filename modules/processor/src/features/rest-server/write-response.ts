@@ -1,10 +1,12 @@
-import { isLibraryType, isPrimitive, required } from "../../model/types";
+import { isLibraryType, isPrimitive, required, type Type } from "../../model/types";
 import { access, type Code, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
 import { codecOf } from "../json/codecs";
 import { writeFields, writeJson, writerOf } from "../json/write-writers";
 import { type Binding, type Envelope, isRepeated } from "../rest/bindings";
+import type { Checks } from "../validation/checks";
+import { resultVerifier } from "../validation/write-outgoing";
 import type { Handler } from "./model";
 
 export function runtime(file: GeneratedFile, name: string): string {
@@ -12,15 +14,27 @@ export function runtime(file: GeneratedFile, name: string): string {
 }
 
 /** Statements that call the handler, given as an expression, and return its response. */
-export function respond(file: GeneratedFile, handler: Handler, call: string, hint: string): Code {
+export function respond(
+  file: GeneratedFile,
+  handler: Handler,
+  call: string,
+  hint: string,
+  checks: Checks | undefined,
+): Code {
   const { signature, status, envelope, notFoundMessage } = handler;
   const { promise, stream, value } = signature.result;
   const headers = staticHeaders(file, handler, hint);
   const trailing = headers ? `, ${headers}` : "";
   let result = promise ? `await ${call}` : call;
 
-  if (stream === "iterable")
-    return `return exchange.stream(${status}, ${result}, ${writerOf(file, value, `${hint}Item`)}${trailing});`;
+  if (stream === "iterable") {
+    const verifier = checks && resultVerifier(file, checks, value.type, undefined, `${hint}Item`);
+    const write = writerOf(file, value, `${hint}Item`);
+    const each = verifier
+      ? `exchange.verifying<${valueText(file, required(value.type), `${hint}Item`)}>(${verifier}, ${write})`
+      : write;
+    return `return exchange.stream(${status}, ${result}, ${each}${trailing});`;
+  }
   if (stream === "observable") {
     const settle =
       value.type.kind === "void"
@@ -38,8 +52,22 @@ export function respond(file: GeneratedFile, handler: Handler, call: string, hin
   return [
     `const result = ${result};`,
     notFoundMessage !== undefined && `if (result == null) return exchange.error(404, ${literal(notFoundMessage)});`,
+    verifyResponse(file, checks, value.type, envelope, "result", `${hint}Result`),
     reply,
   ];
+}
+
+/** A statement that checks the value in `holder`, if the server is set to validate its responses. */
+export function verifyResponse(
+  file: GeneratedFile,
+  checks: Checks | undefined,
+  type: Type,
+  envelope: Envelope | undefined,
+  holder: string,
+  hint: string,
+): Code {
+  const verifier = checks && resultVerifier(file, checks, type, envelope, hint);
+  return verifier && `exchange.verify(${verifier}, ${holder});`;
 }
 
 /** Statements that return the response for the model in `holder`, with its headers, status and body. */

@@ -1,26 +1,43 @@
+import type { Context } from "../../feature";
 import { access, type Code, lines, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import type { Output } from "../../write/output";
 import { typeText } from "../../write/type-text";
 import { guardList } from "../guards/write";
 import { bindingsOf } from "../rest/bindings";
+import { checksFor } from "../validation/checks";
+import { validationFeature } from "../validation/feature";
+import type { Validation } from "../validation/validation";
 import type { Controller, Handler, Route, ServerModel } from "./model";
 import { readRequest } from "./write-request";
-import { respond, runtime, writeEnvelope } from "./write-response";
+import { respond, runtime, verifyResponse, writeEnvelope } from "./write-response";
 
-export function writeServer({ controllers, exceptions }: ServerModel, output: Output): void {
+export async function writeServer(
+  { controllers, exceptions }: ServerModel,
+  output: Output,
+  context: Context,
+): Promise<void> {
+  const { validation } = await context.modelOf(validationFeature);
   for (const controller of controllers)
-    output.linkClass(controller.source, "routes", (file) => linkController(file, controller));
+    output.linkClass(controller.source, "routes", (file) => linkController(file, controller, validation));
   for (const { source, envelope } of exceptions) {
     output.linkClass(source, "response", (file) => [
       `${runtime(file, "linkException")}<${source.generic ? file.useType("@rxmicro/common/internal", "Unnamed") : typeText(file, envelope.model)}>(${file.reference(source.declaration)}, (exchange, error) => {`,
+      verifyResponse(
+        file,
+        checksFor(validation, "serverResponse"),
+        envelope.model,
+        envelope,
+        "error",
+        source.declaration.name,
+      ),
       writeEnvelope(file, envelope, "error", "error.statusCode", undefined, source.declaration.name),
       "});",
     ]);
   }
 }
 
-function linkController(file: GeneratedFile, controller: Controller): Code {
+function linkController(file: GeneratedFile, controller: Controller, validation: Validation): Code {
   const { source, basePath, version, handlers, cors, staticResources, staticGuards } = controller;
   const hasGuards = staticGuards !== undefined || handlers.some(({ guards }) => guards?.length);
   return [
@@ -33,13 +50,21 @@ function linkController(file: GeneratedFile, controller: Controller): Code {
       `staticFiles: ${runtime(file, "staticFiles")}(${literal(staticResources)}${staticGuards ? `, ${guardList(file, staticGuards)}` : ""}),`,
     hasGuards && `installGuards: ${runtime(file, "installGuards")},`,
     "routes: [",
-    handlers.flatMap((handler) => handler.routes.map((route) => routeEntry(file, controller, handler, route))),
+    handlers.flatMap((handler) =>
+      handler.routes.map((route) => routeEntry(file, controller, handler, route, validation)),
+    ),
     "],",
     "});",
   ];
 }
 
-function routeEntry(file: GeneratedFile, controller: Controller, handler: Handler, route: Route): string {
+function routeEntry(
+  file: GeneratedFile,
+  controller: Controller,
+  handler: Handler,
+  route: Route,
+  validation: Validation,
+): string {
   const bindings = bindingsOf(route.request);
   const uses = (...parts: string[]): boolean => bindings.some(({ part }) => parts.includes(part));
   const mayCarryBody = ["POST", "PUT", "PATCH"].includes(route.method);
@@ -55,16 +80,25 @@ function routeEntry(file: GeneratedFile, controller: Controller, handler: Handle
     requestHeaders: controller.cors && headerNames.length > 0 ? headerNames : undefined,
   });
   const guards = handler.guards ? `, guards: ${guardList(file, handler.guards)}` : "";
-  return `${facts.slice(0, -2)}${guards}, handle: ${routeFunction(file, controller, handler, route)} },`;
+  return `${facts.slice(0, -2)}${guards}, handle: ${routeFunction(file, controller, handler, route, validation)} },`;
 }
 
 /** Routes of one handler that read their requests alike share a function. */
-function routeFunction(file: GeneratedFile, { source }: Controller, handler: Handler, route: Route): string {
+function routeFunction(
+  file: GeneratedFile,
+  { source }: Controller,
+  handler: Handler,
+  route: Route,
+  validation: Validation,
+): string {
   const { member, signature } = handler;
   const hint = pascalCase(member.name);
-  const request = readRequest(file, route, hint);
+  const request = readRequest(file, route, hint, checksFor(validation, "serverRequest", source, member));
   const call = `${access("controller", member.name)}(${request.arguments.join(", ")})`;
-  const body = lines(request.statements, respond(file, handler, call, hint));
+  const body = lines(
+    request.statements,
+    respond(file, handler, call, hint, checksFor(validation, "serverResponse", source, member)),
+  );
   const { promise, stream } = signature.result;
   const awaits = promise || stream === "observable";
   const parameters = `controller: ${file.reference(source.declaration)}, exchange: ${file.useType("@rxmicro/rest-server/internal", "Exchange")}`;

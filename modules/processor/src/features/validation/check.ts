@@ -1,0 +1,64 @@
+import type { Context } from "../../feature";
+import { SCALARS } from "../../model/scalars";
+import type { Field, ObjectType, Slot } from "../../model/types";
+import { checkJsonType } from "../json/check";
+import { bound, leavesRoom, rangeOfType } from "./constraints/bounds";
+import type { Constraint, Range } from "./constraints/constraint";
+import type { ValidationModel } from "./read";
+import { VALIDATION_RULES } from "./rules";
+import { levelsOf, type Validation } from "./validation";
+
+export function checkValidation(model: ValidationModel, context: Context): void {
+  const { validation, models, parameters, onParameters, onConfigs, calls } = model;
+  const { diagnostics } = context;
+  for (const type of models)
+    for (const field of type.fields) if (!awaitsTypeArgument(type, field)) checkSlot(field, validation, context);
+  for (const parameter of parameters) checkSlot(parameter, validation, context);
+
+  const onHandlers = new Set(parameters.flatMap(({ annotations }) => annotations));
+  for (const { name, location } of onParameters.filter((each) => !onHandlers.has(each)))
+    diagnostics.error(VALIDATION_RULES.neverChecked, location, `@${name} stands on a parameter of no handler.`);
+  for (const { name, location } of onConfigs) {
+    const message = `@${name} is not checked when a config is loaded. Check the value in the class's validate method.`;
+    diagnostics.warn(VALIDATION_RULES.neverChecked, location, message);
+  }
+
+  for (const { call, value } of calls) {
+    if (!value || value.type.kind === "void" || (value.type.kind === "unknown" && call.typeArgumentCount === 0))
+      diagnostics.error(VALIDATION_RULES.noType, call.location, "This call has no type to work with.");
+    else checkJsonType(value.type, "read", call.location, context);
+  }
+}
+
+/** A field of type `T` is judged where the class is used, with a type in its place. */
+function awaitsTypeArgument({ typeArguments }: ObjectType, { value }: Field): boolean {
+  return (
+    levelsOf(value.type).at(-1)?.kind === "unsupported" && typeArguments.some(({ type }) => type.kind === "unsupported")
+  );
+}
+
+function checkSlot(slot: Slot, validation: Validation, context: Context): void {
+  const { constraints, refusesEmpty } = validation.rulesOf(slot);
+  for (const [index, constraint] of constraints.entries()) {
+    const { annotation, type, range, schema } = constraint;
+    // Items are compared by their JSON, so they must have some.
+    if (schema?.["uniqueItems"] && constraint.needsWhole) checkJsonType(type, "write", annotation.location, context);
+    if (!range) continue;
+    const earlier = constraints.slice(0, index).find((other) => excludes(constraint, other.range));
+    const least = range.of === "length" && refusesEmpty ? 1 : 0;
+    const counts = range.of === "length" || range.of === "size";
+    const natural = counts ? { of: range.of, min: bound("min", least, true) } : rangeOfType(type);
+    if (!earlier && !excludes(constraint, natural)) continue;
+    const both = earlier ? `both @${earlier.annotation.name} and ` : "";
+    const message = `No value of ${slot.name} can satisfy ${both}@${annotation.name}.`;
+    context.diagnostics.error(VALIDATION_RULES.contradiction, annotation.location, message);
+  }
+}
+
+function excludes({ type, range }: Constraint, other: Range | undefined): boolean {
+  if (!range || range.of !== other?.of) return false;
+  const isInteger = type.kind === "scalar" && SCALARS[type.name].json === "integer";
+  const whole = isInteger || range.of === "length" || range.of === "size";
+  const crosses = ({ min }: Range, { max }: Range): boolean => Boolean(min && max && !leavesRoom(min, max, whole));
+  return crosses(range, other) || crosses(other, range);
+}

@@ -1,0 +1,96 @@
+import type { Annotated } from "../../model/annotation";
+import type { Field, ObjectType, Parameter, Slot } from "../../model/types";
+import { access, literal, pascalCase } from "../../write/code";
+import type { GeneratedFile } from "../../write/generated-file";
+import { fieldsFor, jsonName } from "../json/names";
+import type { ReadChecks, Supply } from "../json/write-model";
+import { type Binding, isRawBody, type Part, type RequestArgument } from "../rest/bindings";
+import type { Category, Validation } from "./validation";
+import { checked, type Subject } from "./write-checks";
+
+/** A slot and where it travels. A field of a nested model is a `json` part. */
+export type Placed<S extends Slot = Slot> = Pick<Binding<S>, "slot" | "part" | "name">;
+
+const TEXT_PARTS: readonly Part[] = ["query", "header", "path"];
+
+/** Whether the caller supplies a part, which makes it required and refuses `""` by default. */
+export function isData({ part, slot }: Placed): boolean {
+  return part === "json" || TEXT_PARTS.includes(part) || (part === "body" && !isRawBody(slot.value));
+}
+
+/** The checks of a category for a class's method, both given as `elements`; `undefined` if they are switched off. */
+export function checksFor(
+  validation: Validation,
+  category: Category,
+  ...elements: readonly Annotated[]
+): Checks | undefined {
+  return validation.generates(category, ...elements) ? new Checks(validation) : undefined;
+}
+
+/** Adds constraints to code that reads. All of it needs an `Input` named `input` in scope. */
+export class Checks implements ReadChecks {
+  constructor(private readonly validation: Validation) {}
+
+  /** The supply of a bound parameter, or of a bound field of `model`, with its constraints checked. */
+  binding<S extends Slot>(
+    file: GeneratedFile,
+    placed: Placed<S>,
+    supply: Supply<S>,
+    hint: string,
+    model?: ObjectType,
+  ): Supply<S> {
+    const converted = checked(file, this.subjectOf(placed, hint, model), supply.converted);
+    return converted ? { ...supply, converted } : supply;
+  }
+
+  field(file: GeneratedFile, model: ObjectType, supply: Supply<Field>, hint: string): Supply<Field> {
+    const { slot } = supply;
+    return this.binding(file, { slot, part: "json", name: jsonName(model, slot) }, supply, hint, model);
+  }
+
+  getters(file: GeneratedFile, model: ObjectType, hint: string): string[] {
+    const supplied = fieldsFor(model, "read");
+    return model.fields
+      .filter((field) => !supplied.includes(field))
+      .flatMap((slot): string[] => {
+        const subject = this.subjectOf({ slot, part: "json", name: jsonName(model, slot) }, hint, model);
+        const { optional, nullable } = slot.value;
+        const rules = { ...subject.rules, refusesEmpty: false };
+        // The check itself passes over an absent value.
+        const check = checked(
+          file,
+          { ...subject, rules },
+          access("model", slot.name) + (optional || nullable ? "!" : ""),
+        );
+        return check ? [`${check};`] : [];
+      });
+  }
+
+  /** `expression`, which gives the model of a parameter, with the constraints on that parameter checked. */
+  wholeModel(file: GeneratedFile, parameter: Parameter, expression: string, hint: string): string {
+    return checked(file, this.subjectOf({ slot: parameter, part: "body", name: "" }, hint), expression) ?? expression;
+  }
+
+  /** Whether a parameter, or a field of its model, has a constraint to check. */
+  constrains({ parameter, model }: RequestArgument): boolean {
+    const rules = [
+      this.validation.rulesOf(parameter),
+      ...(model?.fields ?? []).map((field) => this.validation.rulesOf(field, model)),
+    ];
+    return rules.some(({ constraints }) => constraints.some(({ check }) => check));
+  }
+
+  subjectOf(placed: Placed, hint: string, model?: ObjectType): Subject {
+    const { slot, part, name } = placed;
+    const rules = this.validation.rulesOf(slot, model);
+    const kind = part === "requestId" ? "header" : part;
+    return {
+      type: slot.value.type,
+      rules: isData(placed) ? rules : { ...rules, refusesEmpty: false },
+      input: kind === "header" || kind === "path" ? `input.of(${literal(kind)})` : "input",
+      key: part === "body" ? "undefined" : literal(name),
+      unindexed: TEXT_PARTS.includes(part),
+      hint: pascalCase(hint, slot.name),
+    };
+  }
+}

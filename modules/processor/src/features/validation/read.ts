@@ -1,0 +1,137 @@
+import * as ast from "typescript/ast";
+import { Argument } from "../../check/argument";
+import type { Context } from "../../feature";
+import { type Annotation, type Constant, findAnnotation, isConstantObject, Reference } from "../../model/annotation";
+import type { Declaration } from "../../model/declaration";
+import { extendsClass, type LinkedCall, type SourceClass } from "../../model/source";
+import type { ObjectType, Parameter, Value } from "../../model/types";
+import { unwrapExpression } from "../../read/constants";
+import { nameOf } from "../../read/members";
+import type { Source } from "../../read/source";
+import { mappingAnnotations } from "../rest/mappings";
+import { DISABLE_VALIDATION, isConstraint, validationId } from "./constraints";
+import type { JsonSchema } from "./constraints/constraint";
+import type { CustomConstraint } from "./constraints/custom";
+import { VALIDATION_RULES } from "./rules";
+import { CATEGORIES, Validation } from "./validation";
+
+export const VALIDATE: string = validationId("validate");
+export const SCHEMA_OF: string = validationId("schemaOf");
+
+export interface ValidationModel {
+  readonly validation: Validation;
+  /** Every model that any feature has read. The list is whole once all have finished reading. */
+  readonly models: readonly ObjectType[];
+  /** The parameters of handlers, if any parameter has a constraint. */
+  readonly parameters: readonly Parameter[];
+  /** The constraints on parameters that are not also fields. */
+  readonly onParameters: readonly Annotation[];
+  readonly onConfigs: readonly Annotation[];
+  readonly calls: readonly { readonly call: LinkedCall; readonly value: Value | undefined }[];
+}
+
+export async function readValidation(source: Source, context: Context): Promise<ValidationModel> {
+  const { classes, decorated } = source;
+  const written = decorated.flatMap(({ annotations }) => annotations.filter(isConstraint));
+  const onParameters = decorated
+    .filter(({ places }) => places[0] === "parameter")
+    .flatMap(({ annotations }) => annotations.filter(isConstraint));
+  const constraintsIn = (type: SourceClass): Annotation[] =>
+    type.members.flatMap(({ annotations }) => annotations.filter(isConstraint));
+  const installed = context.packages.directoryOf("@rxmicro/validation") !== undefined;
+  const definitions = new Set(written.flatMap(({ custom }) => custom ?? []));
+
+  const [customs, parameters, calls] = await Promise.all([
+    Promise.all([...definitions].map((each) => readCustom(each, source, context))),
+    Promise.all(onParameters.length > 0 ? classes.map((type) => handlerParameters(type, source)) : []),
+    installed ? readCalls(source) : [],
+    // A class that nothing uses yet has its constraints checked too.
+    Promise.all(classes.filter((type) => constraintsIn(type)[0]).map((type) => source.objectOf(type.declaration))),
+  ]);
+
+  const declared = context.packages.declares("@rxmicro/validation");
+  const switches = context.option("generateValidators").options(...CATEGORIES);
+  const inUse = declared || written.length > 0;
+  const setup = {
+    declared,
+    categories: new Set(CATEGORIES.filter((category) => switches[category].boolean(true) && inUse)),
+    customs: new Map(customs.flatMap((custom) => (custom ? [[custom.declaration, custom] as const] : []))),
+    disabled: disabledClasses(classes),
+  };
+  return {
+    validation: new Validation(setup, context),
+    models: source.types.models,
+    parameters: parameters.flat(),
+    onParameters,
+    onConfigs: classes.filter((type) => extendsClass(type, "@rxmicro/config#Config")).flatMap(constraintsIn),
+    calls,
+  };
+}
+
+/** Unlike other class decorators it is not inherited, so that a subclass's own constraints hold. */
+function disabledClasses(classes: readonly SourceClass[]): Set<Declaration> {
+  const marks = new Map(classes.map((type) => [type.declaration, findAnnotation(type, DISABLE_VALIDATION)]));
+  const isOwn = ({ declaration, ancestors }: SourceClass): boolean =>
+    marks.get(declaration) !== undefined && ancestors.every((each) => marks.get(each) !== marks.get(declaration));
+  return new Set(classes.filter(isOwn).map(({ declaration }) => declaration));
+}
+
+async function handlerParameters(type: SourceClass, source: Source): Promise<Parameter[]> {
+  const handlers = type.members.filter((member) => mappingAnnotations(member).length > 0);
+  const signatures = await Promise.all(handlers.map((member) => source.signatureOf(type, member)));
+  return signatures.flatMap((signature) => signature?.parameters ?? []);
+}
+
+async function readCalls(source: Source): Promise<ValidationModel["calls"]> {
+  const calls = await source.callsOf(VALIDATE, SCHEMA_OF);
+  return Promise.all(calls.map(async (call) => ({ call, value: await source.typeArgumentOf(call) })));
+}
+
+async function readCustom(
+  declaration: Declaration,
+  source: Source,
+  context: Context,
+): Promise<CustomConstraint | undefined> {
+  const { types } = source;
+  const refuse = (problem: string): undefined => {
+    context.diagnostics.error(VALIDATION_RULES.badDefinition, declaration.location, `${declaration.name} ${problem}.`);
+  };
+  if (!declaration.topLevel) return refuse("is not declared at the top level of its file");
+  const { initializer } = types.symbols.nodeOf(declaration) as ast.VariableDeclaration;
+  const call = unwrapExpression(initializer as ast.Node) as ast.CallExpression;
+  const [checked] = await types.checker.getTypeArgumentsForResolvedSignature(
+    await types.checker.getResolvedSignature(call),
+  );
+  if (!checked) return refuse("has no type to check");
+  const whole = (await types.settled(types.value(checked))).type;
+  // A union such as `string | Decimal` is no model's type, but each of its members may be.
+  const members = whole.kind === "unsupported" && checked.isUnionType() ? await checked.getTypes() : [checked];
+  const values = await types.settled(Promise.all(members.map((member) => types.value(member))));
+  const accepted = values.map(({ type }) => type).filter((type) => type.kind !== "void");
+  const unsupported = accepted.find((type) => type.kind === "unsupported");
+  if (unsupported) return refuse(`checks the type ${unsupported.text}, which is not supported: ${unsupported.reason}`);
+
+  const definition = call.arguments[0] && unwrapExpression(call.arguments[0]);
+  if (!definition || !ast.isObjectLiteralExpression(definition)) return refuse("is not defined by an object literal");
+  const fact = async (name: string): Promise<Argument> => {
+    const property = definition.properties.find((each) => !ast.isSpreadAssignment(each) && nameOf(each) === name);
+    const node = property && (ast.isPropertyAssignment(property) ? property.initializer : property);
+    const value = node && (await types.annotations.constant(node));
+    const argument = new Argument(value, `"${name}" of ${declaration.name}`, declaration.location, context.diagnostics);
+    if (node && !isJson(value)) argument.reject("must be a JSON value");
+    return argument;
+  };
+  const [schema, example, description] = await Promise.all([fact("schema"), fact("example"), fact("description")]);
+  return {
+    declaration,
+    accepted,
+    schema: Object.fromEntries(schema.entries().map(([keyword, { value }]) => [keyword, value])) as JsonSchema,
+    example: example.value,
+    ...(description.given && { description: description.string() }),
+  };
+}
+
+function isJson(value: Constant): boolean {
+  if (Array.isArray(value) || isConstantObject(value)) return Object.values<Constant>(value as never).every(isJson);
+  return !(value instanceof Reference || value instanceof RegExp);
+}

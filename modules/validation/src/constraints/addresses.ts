@@ -1,0 +1,115 @@
+import { type Decorator, unprocessed } from "@rxmicro/common/internal";
+import type { ConstraintOptions } from "./options";
+
+export interface AddressOptions extends ConstraintOptions {
+  /** Whether the message says what is wrong. Default: false. */
+  readonly errorWithDetails?: boolean;
+}
+
+export interface PhoneOptions extends ConstraintOptions {
+  /** True forbids a leading `+`, and false requires one. Default: true. */
+  readonly withoutPlus?: boolean;
+  /** Default: false. */
+  readonly allowsSpaces?: boolean;
+}
+
+/**
+ * A string must be a URI, absolute or relative.
+ * @example
+ * class Hook { @URI() target!: string }
+ */
+export function URI(options?: ConstraintOptions): Decorator;
+export function URI(): Decorator {
+  return unprocessed("@URI");
+}
+
+/**
+ * A string must be a domain name of two or more levels.
+ * @example
+ * class Site { @DomainName() domain!: string }
+ */
+export function DomainName(options?: AddressOptions): Decorator;
+export function DomainName(): Decorator {
+  return unprocessed("@DomainName");
+}
+
+/**
+ * A string must be a domain name, or a name of one level such as `localhost`.
+ * @example
+ * class Mirror { @HostName() host!: string }
+ */
+export function HostName(options?: AddressOptions): Decorator;
+export function HostName(): Decorator {
+  return unprocessed("@HostName");
+}
+
+/**
+ * A string must be an email address.
+ * @example
+ * class SignUp { @Email() email!: string }
+ */
+export function Email(options?: AddressOptions): Decorator;
+export function Email(): Decorator {
+  return unprocessed("@Email");
+}
+
+/**
+ * A string must be an IP address, of either version unless one is given.
+ * @example
+ * class Peer { @IP("IP_V4") address!: string }
+ */
+export function IP(value: "IP_V4" | "IP_V6" | readonly ("IP_V4" | "IP_V6")[], options?: ConstraintOptions): Decorator;
+export function IP(options?: ConstraintOptions): Decorator;
+export function IP(): Decorator {
+  return unprocessed("@IP");
+}
+
+/**
+ * A string must be a phone number: digits, of any length.
+ * @example
+ * class Contact { @Phone({ withoutPlus: false }) phone!: string }
+ */
+export function Phone(options?: PhoneOptions): Decorator;
+export function Phone(): Decorator {
+  return unprocessed("@Phone");
+}
+
+/**
+ * A string must be a Telegram number, by the rule of `@Phone`.
+ * @example
+ * class Contact { @Telegram() number?: string }
+ */
+export function Telegram(options?: PhoneOptions): Decorator;
+export function Telegram(): Decorator {
+  return unprocessed("@Telegram");
+}
+
+/**
+ * A string must be a Viber number, by the rule of `@Phone`.
+ * @example
+ * class Contact { @Viber() number?: string }
+ */
+export function Viber(options?: PhoneOptions): Decorator;
+export function Viber(): Decorator {
+  return unprocessed("@Viber");
+}
+
+/**
+ * A string must be a WhatsApp number, by the rule of `@Phone`.
+ * @example
+ * class Contact { @WhatsApp() number?: string }
+ */
+export function WhatsApp(options?: PhoneOptions): Decorator;
+export function WhatsApp(): Decorator {
+  return unprocessed("@WhatsApp");
+}
+
+/**
+ * Documents a string as a Skype name. It checks nothing.
+ * @example
+ * class Contact { @Skype() skype?: string }
+ */
+export function Skype(options?: ConstraintOptions): Decorator;
+export function Skype(): Decorator {
+  return unprocessed("@Skype");
+}

@@ -1,0 +1,11 @@
+export * from "./constraints/addresses";
+export * from "./constraints/choices";
+export * from "./constraints/containers";
+export * from "./constraints/instants";
+export * from "./constraints/markers";
+export * from "./constraints/numbers";
+export type { BoundOptions, ConstraintOptions } from "./constraints/options";
+export * from "./constraints/strings";
+export { type Constraint, type ConstraintDefinition, defineConstraint } from "./define-constraint";
+export { Matches, schemaOf } from "./schemas";
+export { type FieldError, type ValidateOptions, ValidationError, validate } from "./validate";

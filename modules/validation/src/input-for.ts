@@ -1,0 +1,20 @@
+import { type Fault, Input, type InputOptions, MAX_FAULTS } from "@rxmicro/json/internal";
+import { type ValidateOptions, ValidationError } from "./validate";
+
+const FIRST_ERROR: InputOptions = {
+  subject: "value",
+  maxFaults: 1,
+  conversionFirst: true,
+  raise: (faults: readonly Fault[]) => new ValidationError(faults.slice(0, 1)),
+};
+
+const ALL_ERRORS: InputOptions = {
+  subject: "value",
+  maxFaults: MAX_FAULTS,
+  raise: (faults: readonly Fault[]) => new ValidationError(faults),
+};
+
+/** The `Input` of one call of `validate`. */
+export function inputFor(options: ValidateOptions | undefined): Input {
+  return new Input(options?.allErrors ? ALL_ERRORS : FIRST_ERROR);
+}
