@@ -1,6 +1,8 @@
 import { ConfigError } from "@rxmicro/config";
-import manifest from "../package.json" with { type: "json" };
 import { appendHeader, encodeQueryText, isHeaderText } from "./http/text";
+
+// Not read from package.json, all of which would land in every bundle. A test keeps the two in step.
+const USER_AGENT = "rx-micro-http-client/0.1.0";
 
 type Pairs = readonly (readonly [name: string, value: string])[];
 
@@ -34,7 +36,7 @@ export function templateOf<C>(
     appendHeader(staticHeaders, name.toLowerCase(), value.trim());
   }
   return {
-    headers: { accept: "application/json", "user-agent": `rx-micro-http-client/${manifest.version}`, ...staticHeaders },
+    headers: { accept: "application/json", "user-agent": USER_AGENT, ...staticHeaders },
     staticHeaders,
     configHeaders,
     query: (query?.(config) ?? []).map(([name, value]) => [

@@ -35,6 +35,7 @@ import {
   RestClientConfig,
 } from "@rxmicro/rest-client";
 import { type RequestIdSupplier, withRequestId } from "@rxmicro/runtime";
+import manifest from "../package.json";
 import { configured, failureOf, recordingServer } from "./servers";
 
 const server = recordingServer("rest-client");
@@ -123,7 +124,7 @@ test.each([
   expect(await shop()[name](1)).toBeUndefined();
   expect(server.last).toMatchObject({ method, target, body, headers: { accept: "application/json" } });
   expect(server.last.headers["content-type"]).toBe(body ? "application/json" : undefined);
-  expect(server.last.headers["user-agent"]).toMatch(/^rx-micro-http-client\/\d/);
+  expect(server.last.headers["user-agent"]).toBe(`rx-micro-http-client/${manifest.version}`);
 });
 
 test("a model's fields go to the path, the headers and the query", async () => {

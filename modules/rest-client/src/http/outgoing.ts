@@ -37,7 +37,6 @@ export class Outgoing implements OutgoingCall {
   signal: AbortSignal | undefined = undefined;
   fetch: OutgoingCall["fetch"];
   #staticQuery: RequestTemplate["query"];
-  /** Each pair starts with `&`. */
   #query = "";
 
   constructor({ client, operation, method, route, settings, template }: Target) {
@@ -57,10 +56,8 @@ export class Outgoing implements OutgoingCall {
   }
 
   get search(): string {
-    let query = "";
-    for (const [, pair] of this.#staticQuery) query += `&${pair}`;
-    query += this.#query;
-    return query && `?${query.slice(1)}`;
+    if (this.#staticQuery.length === 0) return this.#query && `?${this.#query}`;
+    return `?${this.#staticQuery.map(([, pair]) => pair).join("&")}${this.#query && `&${this.#query}`}`;
   }
 
   /** Names the call in messages. The query is left out, since it may hold a key. */
@@ -88,7 +85,7 @@ export class Outgoing implements OutgoingCall {
   }
 
   addQuery(name: string, text: string): void {
-    this.#query += `&${encodeQueryText(name)}=${encodeQueryText(wellFormed(text, "parameter", name))}`;
+    this.#query += `${this.#query && "&"}${encodeQueryText(name)}=${encodeQueryText(wellFormed(text, "parameter", name))}`;
   }
 
   setHeader<T>(name: string, value: Maybe<T>, format: Format<T>): void {

@@ -4,6 +4,8 @@ export type Format<T> = (value: T) => string;
 export type Items<T> = Iterable<T | null | undefined>;
 type Kind = "path" | "parameter" | "header" | "body";
 
+// Most values need no encoding, and this test is cheaper than finding that out by encoding them.
+const UNRESERVED = /^[\w.~-]*$/;
 // A receiver strips blanks at either end, and reads bytes as Latin-1.
 const HEADER_TEXT = /^(?![ \t])[\t\x20-\x7e\x80-\xff]*(?<![ \t])$/;
 
@@ -22,7 +24,7 @@ export function pathText<T>(name: string, value: T | null | undefined, format: F
   const text = format(value);
   // No encoding helps here: URL parsers resolve `%2E%2E` too.
   if (text === "" || text === "." || text === "..") refuse("path", name, "It cannot be empty, '.' or '..'");
-  const encoded = encodeURIComponent(wellFormed(text, "path", name));
+  const encoded = UNRESERVED.test(text) ? text : encodeURIComponent(wellFormed(text, "path", name));
   if (next === undefined) return encoded;
 
   const endsInTime = (candidate: string): boolean => (candidate + next).indexOf(next) === candidate.length;
@@ -33,6 +35,7 @@ export function pathText<T>(name: string, value: T | null | undefined, format: F
 }
 
 export function encodeQueryText(text: string): string {
+  if (UNRESERVED.test(text)) return text;
   const encoded = encodeURIComponent(text);
   return text.includes(" ") ? encoded.replaceAll("%20", "+") : encoded;
 }
