@@ -4,18 +4,16 @@ import { durationToMillis } from "@rxmicro/config/internal";
 import type { JsonLimits } from "@rxmicro/json/internal";
 import { getLogger, type Logger } from "@rxmicro/logger";
 import type { OutgoingCall } from "@rxmicro/rest/internal";
+import { Deadlines, MAX_TIMER } from "./http/deadlines";
 import type { RestClientConfig } from "./rest-client-config";
 
 export const logger: Logger = getLogger("rxmicro.rest-client");
-
-// A longer timer would fire at once.
-const MAX_TIMER = 2 ** 31 - 1;
 
 /** A config in the form that every call needs, worked out once. */
 export interface Settings<C extends RestClientConfig = RestClientConfig> {
   readonly config: C;
   readonly origin: string;
-  readonly timeoutMillis: number;
+  readonly deadlines: Deadlines;
   readonly jsonLimits: JsonLimits;
   readonly fetch: OutgoingCall["fetch"];
 }
@@ -25,7 +23,7 @@ export function settingsOf<C extends RestClientConfig>(config: C): Settings<C> {
   return {
     config,
     origin: new URL(config.connectionString).origin,
-    timeoutMillis: timerMillis(config.requestTimeout, 0),
+    deadlines: new Deadlines(timerMillis(config.requestTimeout, 0)),
     jsonLimits: { maxDepth: config.maxJsonDepth, maxNumberDigits: config.maxJsonNumberDigits },
     fetch: caFile ? fetchTrusting(caFile) : (url, init) => fetch(url, init as RequestInit),
   };

@@ -146,6 +146,27 @@ test("the deadline covers a TLS handshake that never ends", async () => {
   await until(() => silent.open.size === 0);
 });
 
+test("a deadline that passes ends only the calls that are late", async () => {
+  using _ = configured({ "rest-client.requestTimeout": "500ms" });
+  const delays = { "/stock/now": 0, "/stock/never": 2000, "/stock/later": 200 };
+  server.answer = ({ path }) => Bun.sleep(delays[path]).then(() => Response.json({ count: 1 }));
+  const stock = getRestClient(Stock);
+  // The last one is in flight when the deadline of the first two passes, on a connection that one of them left.
+  const calls = [stock.find("now"), stock.find("never"), Bun.sleep(400).then(() => stock.find("later"))];
+  const outcomes = await Promise.allSettled(calls);
+  expect(outcomes.map(({ value, reason }) => value ?? reason.name)).toEqual([
+    { count: 1 },
+    "HttpClientTimeoutException",
+    { count: 1 },
+  ]);
+});
+
+test("a call with a signal of its own has the deadline too", async () => {
+  using _ = configured({ "rest-client.requestTimeout": "30ms" });
+  server.answer = () => new Promise(() => {});
+  expect(await failureOf(find(new AbortController().signal))).toBeInstanceOf(Timeout);
+});
+
 test.each(["0s", "365d"])("a timeout of %s lets a slow reply in, and one of exactly the limit", async (timeout) => {
   using _ = configured({ "rest-client.requestTimeout": timeout, "rest-client.maxHttpResponseContentLength": 11 });
   server.answer = () => Bun.sleep(20).then(() => Response.json({ count: 1 }));

@@ -17,23 +17,19 @@ function intercept(request: Outgoing, [first, ...inner]: readonly CallIntercepto
 
 async function transfer(request: Outgoing): Promise<Reply> {
   const { method, headers, body, signal, settings } = request;
-  const { config, timeoutMillis } = settings;
   signal?.throwIfAborted();
-  const controller = new AbortController();
-  const abort = (): void => controller.abort();
-  const timer = timeoutMillis > 0 ? setTimeout(abort, timeoutMillis) : undefined;
-  signal?.addEventListener("abort", abort);
+  const deadline = settings.deadlines.start(signal);
   try {
     let hop: Hop = {
       url: request.origin + request.path + request.search,
       // Bun's own idle timeout would cut a longer deadline short.
-      init: { method, headers, body, signal: controller.signal, redirect: "manual", timeout: false },
+      init: { method, headers, body, signal: deadline.signal, redirect: "manual", timeout: false },
     };
     for (let followed = 0; ; followed++) {
       const response = await request.fetch(hop.url, hop.init);
       const next = isRedirect(response.status) ? nextHop(hop, response, followed, request) : undefined;
       if (typeof next !== "object") {
-        const limit = config.maxHttpResponseContentLength;
+        const limit = settings.config.maxHttpResponseContentLength;
         const bytes = await (fitsForCertain(response.headers, limit)
           ? response.bytes()
           : readWithin(limit, response, request));
@@ -44,10 +40,9 @@ async function transfer(request: Outgoing): Promise<Reply> {
     }
   } catch (error) {
     signal?.throwIfAborted();
-    throw controller.signal.aborted ? timedOut(request) : connectionFailure(error, request);
+    throw deadline.signal?.aborted ? timedOut(request) : connectionFailure(error, request);
   } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener("abort", abort);
+    deadline.release?.();
   }
 }
 
@@ -82,7 +77,7 @@ async function readWithin(limit: number, { status, headers, body }: Response, re
 }
 
 function timedOut({ method, origin, path, settings }: Outgoing): Error {
-  const detail = `no whole reply to ${method} within ${settings.timeoutMillis} ms`;
+  const detail = `no whole reply to ${method} within ${settings.deadlines.millis} ms`;
   return new HttpClientTimeoutException(`HTTP connect timed out to ${origin}${path}: ${detail}`);
 }
 
