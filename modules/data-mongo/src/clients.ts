@@ -1,7 +1,7 @@
 import { ConfigError, getConfig } from "@rxmicro/config";
 import { maskCredentials } from "@rxmicro/config/internal";
 import { onShutdown } from "@rxmicro/runtime";
-import { alternativeFor } from "@rxmicro/runtime/internal";
+import { alternativeFor, declareDatabase } from "@rxmicro/runtime/internal";
 import {
   type BSONSerializeOptions,
   type Collection,
@@ -11,6 +11,7 @@ import {
   type MongoClientOptions,
 } from "mongodb";
 import { connectionStringOf, connectTimeoutOf, MongoConfig } from "./mongo-config";
+import { type PoolUse, watchPools } from "./pool-use";
 
 const DEFAULT_NAMESPACE = "mongo";
 
@@ -27,6 +28,7 @@ export const BSON_OPTIONS: BSONSerializeOptions = {
 
 interface Connection {
   readonly client: MongoClient;
+  readonly use: PoolUse;
   readonly collections: Map<string, Collection>;
   readonly forget: () => void;
 }
@@ -79,6 +81,19 @@ export function customizeMongoClient(options: MongoClientOptions, namespace: str
   customOptions.set(namespace, { ...customOptions.get(namespace), ...options });
 }
 
+/** Lets readiness and metrics know of a namespace that the service uses. */
+export function declareClient(namespace: string): void {
+  declareDatabase({
+    system: "mongodb",
+    namespace,
+    ping: async () => getMongoClient(namespace).db().command({ ping: 1 }),
+    pool() {
+      const { open = 0, used = 0, waiting = 0 } = connections.get(namespace)?.use ?? {};
+      return { idle: Math.max(0, open - used), used, waiting };
+    },
+  });
+}
+
 export function collectionOf(namespace: string, name: string): Collection {
   const alternative = substituteFor(namespace);
   if (alternative) return alternative.db(getConfig(MongoConfig, namespace).database).collection(name, BSON_OPTIONS);
@@ -108,8 +123,11 @@ function substituteFor(namespace: string): MongoClient | undefined {
 function connectionOf(namespace: string): Connection {
   return connections.getOrInsertComputed(namespace, () => {
     const config = getConfig(MongoConfig, namespace);
+    const client = createClient(config, namespace);
+    declareClient(namespace);
     return {
-      client: createClient(config, namespace),
+      client,
+      use: watchPools(client),
       collections: new Map(),
       forget: onShutdown(() => closeMongoClient(namespace), "connections"),
     };

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import type { Logger } from "@rxmicro/logger";
 import type { RequestIdSupplier } from "@rxmicro/runtime";
+import { areDatabasesObserved, startDatabaseCall } from "@rxmicro/runtime/internal";
 import { isDocument } from "./bson/bson-type";
 import { translateError } from "./errors";
 
@@ -35,12 +36,18 @@ export async function perform<T>(operation: Operation, send: () => Promise<T>): 
   const started = performance.now();
   // Values may be personal data, so only TRACE shows them.
   if (logger.isTraceEnabled()) logger.trace(request, undefined, "? with ?", subject, show(args));
+  const { namespace, collection } = caller;
+  const end = areDatabasesObserved()
+    ? startDatabaseCall({ system: "mongodb", namespace, repository: logger.name, operation: name, collection })
+    : undefined;
   try {
     const result = await send();
+    end?.();
     if (subject) logger.debug(request, undefined, "? took ? ms", subject, (performance.now() - started).toFixed(1));
     return result;
   } catch (error) {
-    const failure = translateError(error, caller.namespace, caller.collection);
+    const failure = translateError(error, namespace, collection);
+    end?.(failure);
     if (subject) logger.debug(request, undefined, "? failed with ?", subject, (failure as Error | undefined)?.name);
     throw failure;
   }

@@ -12,7 +12,7 @@ import type {
   UpdateResult,
 } from "mongodb";
 import { type BsonCodec, DOCUMENT, PROJECTION } from "./bson/place";
-import { collectionOf } from "./clients";
+import { collectionOf, declareClient } from "./clients";
 import { observe } from "./observed-collection";
 import { CursorResults, type Results, ValueResults } from "./results";
 
@@ -26,7 +26,10 @@ export class RepositoryCollection {
     private readonly namespace: string,
     private readonly name: string,
     private readonly supplier?: RequestIdSupplier,
-  ) {}
+  ) {
+    // One with a supplier is a copy, made for a single call.
+    if (!supplier) declareClient(namespace);
+  }
 
   /** The same collection, logging under this request id in place of the current one. */
   under(supplier: RequestIdSupplier | null | undefined): RepositoryCollection {

@@ -1,16 +1,19 @@
 import { InvalidDatabaseStateException } from "@rxmicro/data";
 import { getLogger, type Logger } from "@rxmicro/logger";
 import type { RequestIdSupplier } from "@rxmicro/runtime";
+import { areDatabasesObserved, startDatabaseCall } from "@rxmicro/runtime/internal";
 import type { ResultColumn, Rows, Session, Statement } from "./backend/backend";
 import { TransactionException } from "./errors";
 import { OpenTransaction } from "./open-transaction";
-import { backendOf } from "./pools";
+import { backendOf, declarePool } from "./pools";
 import type { IsolationLevel, Transaction } from "./transaction";
 import { enclosingTransaction } from "./transaction-scope";
 import type { Bound, Row } from "./values/column-type";
 
 /** A method's `Transaction` or `RequestIdSupplier` argument. */
 type Caller = Transaction | RequestIdSupplier | undefined;
+
+const OPERATION = /^[\s(]*(SELECT|INSERT|UPDATE|DELETE|WITH)\b/i;
 
 /** Runs the statements of one repository: it picks the transaction, logs, and checks row counts. */
 export class SqlExecutor {
@@ -21,6 +24,7 @@ export class SqlExecutor {
     readonly namespace: string,
   ) {
     this.#logger = getLogger(repository);
+    declarePool(namespace);
   }
 
   begin(isolationLevel?: IsolationLevel, supplier?: RequestIdSupplier): Promise<Transaction> {
@@ -31,7 +35,7 @@ export class SqlExecutor {
   run(statement: Statement, caller?: Caller): Promise<Rows> {
     const open = this.#transactionOf(caller);
     const session = this.#sessionOf(open);
-    return this.#logger.isDebugEnabled()
+    return this.#logger.isDebugEnabled() || areDatabasesObserved()
       ? this.#runLogged(session, statement, supplierOf(caller, open))
       : session.run(statement);
   }
@@ -73,8 +77,16 @@ export class SqlExecutor {
   ): AsyncGenerator<T> {
     const statement = prepare();
     this.#logStart(statement, supplier);
-    for await (const rows of this.#sessionOf(open).stream(statement)) {
-      for (const row of rows) yield read(row, rows.columns);
+    const end = this.#observe(statement);
+    try {
+      for await (const rows of this.#sessionOf(open).stream(statement)) {
+        for (const row of rows) yield read(row, rows.columns);
+      }
+    } catch (error) {
+      end?.(error);
+      throw error;
+    } finally {
+      end?.();
     }
   }
 
@@ -92,14 +104,24 @@ export class SqlExecutor {
 
   async #runLogged(session: Session, statement: Statement, supplier: RequestIdSupplier | undefined): Promise<Rows> {
     this.#logStart(statement, supplier);
+    const end = this.#observe(statement);
     try {
       const rows = await session.run(statement);
+      end?.();
       this.#logger.trace(supplier, undefined, "SQL '?' executed successfully: ? row(s)", statement.text, rows.count);
       return rows;
     } catch (error) {
+      end?.(error);
       this.#logger.debug(supplier, undefined, "SQL '?' failed: ?", statement.text, String(error));
       throw error;
     }
+  }
+
+  #observe({ text }: Statement): ((error?: unknown) => void) | undefined {
+    if (!areDatabasesObserved()) return undefined;
+    const operation = OPERATION.exec(text)?.[1]?.toUpperCase() ?? "OTHER";
+    const { namespace } = this;
+    return startDatabaseCall({ system: "postgresql", namespace, repository: this.#logger.name, operation, text });
   }
 
   /** Values may be personal data, so only TRACE shows them. */

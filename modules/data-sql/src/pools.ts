@@ -1,6 +1,6 @@
 import { getConfig } from "@rxmicro/config";
 import { onShutdown } from "@rxmicro/runtime";
-import { alternativeFor, StartupError } from "@rxmicro/runtime/internal";
+import { alternativeFor, declareDatabase, StartupError } from "@rxmicro/runtime/internal";
 import type { ISql } from "postgres";
 import type { Backend, PoolStats } from "./backend/backend";
 import { DriverBackend } from "./backend/driver-backend";
@@ -47,6 +47,7 @@ export class Pool implements PostgreSQLPool {
 
   get backend(): Backend {
     if (this.#decorated?.by === decorators) return this.#decorated.backend;
+    declarePool(this.namespace);
     this.#opened ??= this.open(this.namespace);
     this.#forgetAtShutdown ??= onShutdown(() => this.close(), "connections");
     const backend = decorators.reduce((inner, decorate) => decorate(inner, this.namespace), this.#opened);
@@ -86,6 +87,19 @@ function offeredByDev(namespace: string): string | undefined {
 
 function ownPool(namespace: string): Pool {
   return pools.get(namespace) ?? pools.getOrInsert(namespace, new Pool(namespace));
+}
+
+/** Lets readiness and metrics know of a namespace that the service uses. */
+export function declarePool(namespace: string): void {
+  declareDatabase({
+    system: "postgresql",
+    namespace,
+    ping: async () => backendOf(namespace).run({ text: "SELECT 1", values: [] }),
+    pool() {
+      const { connections, idle, waiting } = ownPool(namespace).stats;
+      return { idle, used: connections - idle, waiting };
+    },
+  });
 }
 
 /**

@@ -33,3 +33,8 @@ export function withRequestId<T>(requestId: string, work: () => T): T {
 export function runInRequest<R extends RequestIdSupplier, T>(request: R, work: (request: R) => T): T {
   return storage.run(request, work, request);
 }
+
+/** The object that `runInRequest` was given. */
+export function currentRequest(): RequestIdSupplier | undefined {
+  return storage.getStore();
+}
