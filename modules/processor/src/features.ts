@@ -4,6 +4,7 @@ import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
 import { guardsFeature } from "./features/guards/feature";
 import { mongoFeature } from "./features/mongo/feature";
+import { monitoringFeature } from "./features/monitoring/feature";
 import { restFeature } from "./features/rest";
 import { restClientFeature } from "./features/rest-client";
 import { restServerFeature } from "./features/rest-server";
@@ -20,5 +21,6 @@ export const FEATURES: readonly Feature[] = [
   dataFeature,
   sqlFeature,
   mongoFeature,
+  monitoringFeature,
   cdiFeature,
 ];

@@ -3,6 +3,7 @@ export {
   type GuardDefinition,
   linkController,
   linkException,
+  type Reply,
   type Respond,
   type RouteDefinition,
 } from "./definitions";

@@ -1,7 +1,9 @@
 import type { Respond } from "./definitions";
+import type { Exchange } from "./http/exchange";
+import { endpointOf, type Router } from "./routing/router";
 
-/** Wraps the handling of requests. `respond` never throws or rejects, and runs in the request's context. */
-export type RequestObserver = (respond: Respond) => Respond;
+/** Wraps the handling of requests. `respond` never throws or rejects. `isProbe` can be asked before it has routed one. */
+export type RequestObserver = (respond: Respond, isProbe: (exchange: Exchange) => boolean) => Respond;
 
 const observers = new Map<string, RequestObserver>();
 
@@ -10,6 +12,10 @@ export function observeRequests(name: string, observer: RequestObserver): void {
   observers.set(name, observer);
 }
 
-export function observed(respond: Respond): Respond {
-  return observers.values().reduce((inner, observer) => observer(inner), respond);
+export function observed(router: Router, respond: Respond): Respond {
+  const isProbe = ({ path, request }: Exchange): boolean => {
+    const resource = router.resources.get(path);
+    return (resource && endpointOf(resource, request.method, null)?.withoutBody?.definition.probe) === true;
+  };
+  return observers.values().reduce((inner, observer) => observer(inner, isProbe), respond);
 }

@@ -55,7 +55,7 @@ export class Service {
   handler(respond: Respond): RequestHandler {
     const { settings } = this;
     const { inFlight } = settings;
-    const answer = observed((exchange) => {
+    const answer = observed(this.router, (exchange) => {
       try {
         const reply = respond(exchange);
         return reply instanceof Promise ? inFlight.track(exchange, reply) : reply;

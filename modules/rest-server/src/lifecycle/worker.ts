@@ -32,5 +32,9 @@ export function joinSupervisor(): () => void {
   process.on("disconnect", leave);
   tellSupervisor({ rxmicro: "listening" });
   if (!process.connected) void leave();
-  return () => void process.off("disconnect", leave);
+  return () => {
+    process.off("disconnect", leave);
+    // The channel alone must not keep a worker that no longer serves alive.
+    process.channel?.unref();
+  };
 }

@@ -1,0 +1,2 @@
+export { enableHealthCheck } from "./health/routes";
+export { enableMetrics } from "./metrics/enable-metrics";

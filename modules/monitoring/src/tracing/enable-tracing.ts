@@ -1,0 +1,92 @@
+import { type Attributes, type Context, type Span, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
+import { type CallInterceptor, interceptCalls } from "@rxmicro/rest/internal";
+import { type Exchange, observeRequests, type Reply, type Respond } from "@rxmicro/rest-server/internal";
+import { type DatabaseObserver, observeDatabases } from "@rxmicro/runtime/internal";
+import { methodLabel } from "../http-method";
+import { activeContext, extractContext, injectContext, runInContext } from "./trace-context";
+
+// Attributes follow OpenTelemetry's semantic conventions. Queries, bound values and errors' messages may hold
+// personal data, and are left out.
+
+let enabled = false;
+
+/** For generated code: what `@EnableTracing` does. Every controller calls it. */
+export function enableTracing(): void {
+  if (enabled) return;
+  enabled = true;
+  observeRequests(
+    "tracing",
+    (respond, isProbe) => (exchange) => (isProbe(exchange) ? respond(exchange) : traceRequest(exchange, respond)),
+  );
+  interceptCalls(traceCall);
+  observeDatabases("tracing", traceDatabaseCall);
+}
+
+function traceRequest(exchange: Exchange, respond: Respond): Reply {
+  const { request, path, requestId } = exchange;
+  const method = methodLabel(request);
+  const parent = extractContext(request.headers);
+  const span = startSpan(method, SpanKind.SERVER, parent, {
+    "http.request.method": method,
+    "url.path": path,
+    "url.scheme": request.url.startsWith("https:") ? "https" : "http",
+    "rxmicro.request_id": requestId,
+  });
+  const finish = (response: Response): Response => {
+    const route = exchange.route?.definition.path;
+    if (route) span.updateName(`${method} ${route}`).setAttribute("http.route", route);
+    endWithStatus(span, response.status, 500);
+    return response;
+  };
+  const reply = runInContext(exchange, trace.setSpan(parent, span), () => respond(exchange));
+  return reply instanceof Promise ? reply.then(finish) : finish(reply);
+}
+
+const traceCall: CallInterceptor = async ({ client, operation, method, route, origin, path, headers }, next) => {
+  const parent = activeContext();
+  const { hostname, port, protocol } = new URL(origin);
+  const span = startSpan(route ? `${method} ${route}` : method, SpanKind.CLIENT, parent, {
+    "http.request.method": method,
+    "url.template": route,
+    "url.full": origin + path,
+    "server.address": hostname,
+    "server.port": Number(port || (protocol === "https:" ? 443 : 80)),
+    "code.function.name": `${client.name}.${operation}`,
+  });
+  injectContext(trace.setSpan(parent, span), headers);
+  try {
+    const reply = await next();
+    endWithStatus(span, reply.status, 400);
+    return reply;
+  } catch (error) {
+    end(span, error instanceof Error ? error.name : "Error");
+    throw error;
+  }
+};
+
+const traceDatabaseCall: DatabaseObserver = ({ system, namespace, repository, operation, text, collection }) => {
+  const span = startSpan(`${operation} ${collection ?? repository}`, SpanKind.CLIENT, activeContext(), {
+    "db.system.name": system,
+    "db.operation.name": operation,
+    "db.query.text": text,
+    "db.collection.name": collection,
+    "db.client.connection.pool.name": namespace,
+    "rxmicro.repository": repository,
+  });
+  return (errorName) => end(span, errorName);
+};
+
+/** The tracer is asked for each time, since an SDK may be registered, or replaced, later. */
+function startSpan(name: string, kind: SpanKind, parent: Context, attributes: Attributes): Span {
+  return trace.getTracer("rxmicro").startSpan(name, { kind, attributes }, parent);
+}
+
+function endWithStatus(span: Span, status: number, firstFailure: number): void {
+  span.setAttribute("http.response.status_code", status);
+  end(span, status >= firstFailure ? String(status) : undefined);
+}
+
+function end(span: Span, errorType: string | undefined): void {
+  if (errorType) span.setAttribute("error.type", errorType).setStatus({ code: SpanStatusCode.ERROR });
+  span.end();
+}

@@ -1,0 +1,13 @@
+import type { Feature } from "../../feature";
+import { checkMonitoring } from "./check";
+import { HEALTH_CHECK, METRICS, type MonitoringModel, readMonitoring, TRACING } from "./read";
+import { MONITORING_RULES } from "./rules";
+import { writeMonitoring } from "./write";
+
+export const monitoringFeature: Feature<MonitoringModel> = {
+  rules: MONITORING_RULES,
+  decorators: { [HEALTH_CHECK]: { on: ["class"] }, [METRICS]: { on: ["class"] }, [TRACING]: { on: ["class"] } },
+  read: readMonitoring,
+  check: checkMonitoring,
+  write: writeMonitoring,
+};
