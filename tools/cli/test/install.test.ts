@@ -61,6 +61,11 @@ test.concurrent("from a tarball, with every module and the isolated linker", asy
   expect(output).toMatch(/ [1-9]\d* pass\n 0 fail/);
   expect(await answerOf(scratch.path, ["bun", join(app, "dist/main.js")])).toEqual(HELLO);
 
+  const [, deployment] = Bun.YAML.parse(readFileSync(join(app, "deploy/kubernetes.yaml"), "utf8")) as any;
+  const [{ livenessProbe, readinessProbe }] = deployment.spec.template.spec.containers;
+  for (const { httpGet } of [livenessProbe, readinessProbe])
+    expect(await answerOf(scratch.path, ["bun", join(app, "dist/main.js")], httpGet.path)).toHaveProperty("status");
+
   await succeed(app, "bunx rxmicro new ../second && diff -r ../packages ../second/vendor");
 });
 

@@ -33,8 +33,11 @@ test("writes the scripts, the chosen modules and manifests that fit together", a
   expect(deployment.spec.selector.matchLabels).toEqual(metadata.labels);
   expect(container.envFrom[0].configMapRef.name).toBe(config.metadata.name);
   expect(String(container.ports[0].containerPort)).toBe(config.data.HTTP_SERVER_PORT);
-  expect(container).toContainKeys(["livenessProbe", "readinessProbe"]);
-  expect(pod.terminationGracePeriodSeconds).toBeGreaterThan(Number(container.lifecycle.preStop.exec.command[1]));
+  // Without monitoring there is no path to ask.
+  for (const probe of [container.startupProbe, container.livenessProbe, container.readinessProbe])
+    expect(probe.tcpSocket).toEqual({ port: container.ports[0].name });
+  const { HTTP_SERVER_SHUTDOWN_DELAY: delay, HTTP_SERVER_SHUTDOWN_TIMEOUT: timeout } = config.data;
+  expect(pod.terminationGracePeriodSeconds).toBeGreaterThan(Number.parseInt(delay, 10) + Number.parseInt(timeout, 10));
 });
 
 test("takes an empty repository, but no folder or file that is in use", async () => {

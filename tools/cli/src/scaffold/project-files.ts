@@ -27,8 +27,9 @@ export function projectFiles(name: string, modules: readonly string[], distribut
     for (const [path, bytes] of Object.entries(readTree(join(CLI_DIRECTORY, "templates", layer)))) {
       const text = fill(bytes.toString(), values);
       // Registries and git treat dot files specially, so the templates spell the dot out.
-      const target = path.replace(/(^|\/)dot-/g, "$1.").replace(/\.append$/, "");
+      const target = path.replace(/(^|\/)dot-/g, "$1.").replace(/\.(append|replace)$/, "");
       if (path === "package.add.json") additions.push(JSON.parse(text));
+      else if (path.endsWith(".replace")) files[target] = replaceIn(files[target] ?? "", JSON.parse(text), path);
       else files[target] = (path.endsWith(".append") ? (files[target] ?? "") : "") + text;
     }
   }
@@ -37,6 +38,13 @@ export function projectFiles(name: string, modules: readonly string[], distribut
     ...Object.fromEntries(vendored.map(([file, bytes]) => [`${VENDOR_FOLDER}/${file}`, bytes])),
     "package.json": `${JSON.stringify(projectManifest(name, modules, additions, distribution), null, 2)}\n`,
   };
+}
+
+function replaceIn(text: string, replacements: Readonly<Record<string, string>>, template: string): string {
+  return Object.entries(replacements).reduce((result, [old, replacement]) => {
+    if (!result.includes(old)) throw new Error(`The template ${template} finds no ${JSON.stringify(old)} to replace`);
+    return result.replace(old, () => replacement);
+  }, text);
 }
 
 function fill(template: string, values: Readonly<Record<string, string>>): string {

@@ -5,6 +5,9 @@ metadata:
 data:
   HTTP_SERVER_HOST: "0.0.0.0"
   HTTP_SERVER_PORT: "8080"
+  # Requests keep arriving after SIGTERM, until every node has learnt that the pod is leaving.
+  HTTP_SERVER_SHUTDOWN_DELAY: "5s"
+  HTTP_SERVER_SHUTDOWN_TIMEOUT: "30s"
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -20,7 +23,7 @@ spec:
       labels:
         app.kubernetes.io/name: "{{name}}"
     spec:
-      # Covers the pause before SIGTERM, and the time that requests in flight get after it.
+      # Covers the shutdown delay, the shutdown timeout, and closing the pools.
       terminationGracePeriodSeconds: 45
       # Variables such as MONGO_PORT=tcp://... would look like settings.
       enableServiceLinks: false
@@ -37,17 +40,17 @@ spec:
             - secretRef:
                 name: "{{name}}"
                 optional: true
+          startupProbe:
+            tcpSocket: { port: http }
+            periodSeconds: 1
+            failureThreshold: 60
           livenessProbe:
-            tcpSocket:
-              port: http
+            tcpSocket: { port: http }
+            timeoutSeconds: 3
           readinessProbe:
-            tcpSocket:
-              port: http
-          lifecycle:
-            # Requests keep arriving until every node has learnt that the pod is leaving.
-            preStop:
-              exec:
-                command: ["sleep", "5"]
+            tcpSocket: { port: http }
+            periodSeconds: 5
+            timeoutSeconds: 3
           resources:
             requests:
               cpu: 100m
