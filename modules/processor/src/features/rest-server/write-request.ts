@@ -1,13 +1,13 @@
 import type { ObjectType, Slot } from "../../model/types";
-import { isPrimitive } from "../../model/types";
-import { type Code, lines, literal, pascalCase } from "../../write/code";
+import { type Code, lines, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 import { principalFrom } from "../guards/write";
-import { codecOf, json, parserFor } from "../json/codecs";
+import { parserFor } from "../json/codecs";
 import { argumentFrom, buildModel, readModel, type Supply } from "../json/write-model";
-import { collect, readJson, supplyFromJson } from "../json/write-readers";
+import { readJson, supplyFromJson } from "../json/write-readers";
 import { type Binding, bindingsOf, isRawBody, type Part } from "../rest/bindings";
+import { supplyFromText } from "../rest/write-text";
 import type { Checks } from "../validation/checks";
 import type { Route } from "./model";
 
@@ -93,10 +93,11 @@ export function readRequest(
 
 function supply<S extends Slot>(
   file: GeneratedFile,
-  { slot, part, name, guard }: Binding<S>,
+  binding: Binding<S>,
   hint: string,
   checks: Checks | undefined,
 ): Supply<S> {
+  const { slot, part, name, guard } = binding;
   const { type } = slot.value;
   const direct = guard ? principalFrom(file, guard) : FROM_EXCHANGE[part];
   if (direct) return { slot, raw: undefined, converted: direct };
@@ -113,19 +114,5 @@ function supply<S extends Slot>(
     };
   }
 
-  const key = literal(name);
-  const input = part === "query" ? "input" : `input.of(${literal(part)})`;
-  const accessor = part === "path" ? "pathVariable" : part;
-  const item = type.kind === "list" ? type.item.type : type;
-  const parse = isPrimitive(item) ? `${codecOf(file, item, slot.name)}.parse` : "";
-  if (type.kind !== "list") {
-    const raw = `exchange.${accessor}(${key})`;
-    return { slot, raw, converted: `${parse}(${input}, ${raw}, ${key})` };
-  }
-  const raw = `exchange.${accessor}List(${key})`;
-  return {
-    slot,
-    raw,
-    converted: collect(file, type, `${json(file, "parseList")}(${input}, ${raw}, ${key}, ${parse})`),
-  };
+  return supplyFromText(file, binding, "exchange");
 }

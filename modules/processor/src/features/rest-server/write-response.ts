@@ -1,10 +1,10 @@
-import { isLibraryType, isPrimitive, required, type Type } from "../../model/types";
+import { isLibraryType, required, type Type } from "../../model/types";
 import { access, type Code, literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
-import { codecOf } from "../json/codecs";
 import { writeFields, writeJson, writerOf } from "../json/write-writers";
-import { type Binding, type Envelope, isRepeated } from "../rest/bindings";
+import type { Binding, Envelope } from "../rest/bindings";
+import { textCodec, textVerb } from "../rest/write-text";
 import type { Checks } from "../validation/checks";
 import { resultVerifier } from "../validation/write-outgoing";
 import type { Handler } from "./model";
@@ -101,11 +101,8 @@ export function writeEnvelope(
 
 function setHeader(file: GeneratedFile, { slot, part, name }: Binding, value: string): string | undefined {
   if (part === "headers") return `${runtime(file, "copyHeaders")}(headers, ${value});`;
-  const { type } = slot.value;
-  const item = type.kind === "list" ? type.item.type : type;
-  if ((part !== "header" && part !== "requestId") || !isPrimitive(item)) return undefined;
-  const helper = type.kind !== "list" ? "setHeader" : isRepeated(slot) ? "repeatHeader" : "joinHeader";
-  return `${runtime(file, helper)}(headers, ${literal(name)}, ${value}, ${codecOf(file, item, slot.name)}.format);`;
+  if (part !== "header" && part !== "requestId") return undefined;
+  return `${runtime(file, `${textVerb(slot)}Header`)}(headers, ${literal(name)}, ${value}, ${textCodec(file, slot)}.format);`;
 }
 
 function staticHeaders(file: GeneratedFile, handler: Handler, hint: string): string | undefined {
