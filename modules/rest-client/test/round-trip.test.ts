@@ -89,6 +89,9 @@ class Echo {
   @GET("/headers") headers(values: Headed) {
     return values;
   }
+  @GET("/split") split(text: string): Headed {
+    return { texts: [text] };
+  }
   @GET(PATH) path(values: Scalars) {
     return values;
   }
@@ -207,3 +210,8 @@ test.each([
   },
   60_000,
 );
+
+test("the server, too, refuses a list item that would be read as two", async () => {
+  expect((await service.http.get("/split?text=a")).headers.get("texts")).toBe("a");
+  expect((await service.http.get("/split?text=a|b")).status).toBe(500);
+});

@@ -9,6 +9,8 @@ export function setHeader<T>(headers: Headers, name: string, value: T | null | u
 
 export function joinHeader<T>(headers: Headers, name: string, items: Items<T>, format: Format<T>): void {
   const texts = textsOf(items, format);
+  if (texts.some((text) => text.includes("|")))
+    throw new TypeError(`An item of the header ${name} holds '|', so it would be read as two`);
   if (texts.length > 0) headers.set(name, texts.join("|"));
 }
 
