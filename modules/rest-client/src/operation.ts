@@ -1,3 +1,5 @@
+import { Input, type InputOptions } from "@rxmicro/json/internal";
+import { ValidationException } from "@rxmicro/rest";
 import { type FixedValues, templateOf } from "./fixed-values";
 import { Outgoing, type Target } from "./http/outgoing";
 import type { Reply } from "./http/reply";
@@ -16,6 +18,10 @@ export interface OperationDefinition<C, Args extends unknown[], Result> extends 
   readonly path?: string;
   /** Whether a 404 is a result. */
   readonly optional?: true;
+  /** Checks the arguments' constraints, if the config asks for that. */
+  readonly verify?: (input: Input, ...args: Args) => void;
+  /** Whether the method itself throws what `verify` finds. If not, its result fails. */
+  readonly throwsAtOnce?: true;
   readonly write?: (outgoing: Outgoing, ...args: Args) => void;
   readonly read?: (reply: Reply) => Result;
   /** Outermost first. */
@@ -27,6 +33,12 @@ export interface Client<C extends RestClientConfig> {
   readonly type: Target["client"];
   settings(): Settings<C>;
 }
+
+const REQUEST_FAULT: InputOptions = {
+  subject: "http body",
+  maxFaults: 1,
+  raise: ([first]) => new ValidationException("?", first?.message),
+};
 
 interface Prepared extends Target {
   readonly send: Send;
@@ -44,9 +56,19 @@ export class Operation<C extends RestClientConfig, Args extends unknown[], Resul
     this.#prepared = this.#prepare(client.settings());
   }
 
+  /** The client's method, given how it turns a call into its kind of result. */
+  method<T>(start: (...args: Args) => T): (...args: Args) => T {
+    if (!this.definition.throwsAtOnce) return start;
+    return (...args) => {
+      this.#verify(args);
+      return start(...args);
+    };
+  }
+
   /** `unsubscribed` aborts the call, besides any signal among the arguments. */
   async call(args: Args, unsubscribed?: AbortSignal): Promise<Result> {
-    const { write, read, optional, fallback } = this.definition;
+    const { write, read, optional, fallback, verify, throwsAtOnce } = this.definition;
+    if (verify && !throwsAtOnce) this.#verify(args);
     const settings = this.client.settings();
     if (settings !== this.#prepared.settings) this.#prepared = this.#prepare(settings);
 
@@ -62,6 +84,11 @@ export class Operation<C extends RestClientConfig, Args extends unknown[], Resul
       logger.warn("?.? falls back: ?", outgoing.client.name, outgoing.operation, error.message);
       return fallback(error as never, ...args);
     }
+  }
+
+  #verify(args: Args): void {
+    if (this.client.settings().config.enableAdditionalValidations)
+      this.definition.verify?.(new Input(REQUEST_FAULT), ...args);
   }
 
   #prepare(settings: Settings<C>): Prepared {

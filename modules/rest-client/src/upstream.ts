@@ -38,7 +38,7 @@ export class Upstream<C extends RestClientConfig> implements Client<C> {
     definition: OperationDefinition<C, Args, Result>,
   ): (...args: Args) => Promise<Result> {
     const operation = new Operation(this, definition);
-    return (...args) => operation.call(args);
+    return operation.method((...args) => operation.call(args));
   }
 
   /** The items of a JSON array. Each iteration makes the call anew. */
@@ -46,11 +46,11 @@ export class Upstream<C extends RestClientConfig> implements Client<C> {
     definition: OperationDefinition<C, Args, Item[]>,
   ): (...args: Args) => AsyncIterable<Item> {
     const operation = new Operation(this, definition);
-    return (...args) => ({
+    return operation.method((...args) => ({
       async *[Symbol.asyncIterator]() {
         yield* await operation.call(args);
       },
-    });
+    }));
   }
 
   /** Each subscription makes the call anew, and unsubscribing aborts it. */
@@ -59,7 +59,7 @@ export class Upstream<C extends RestClientConfig> implements Client<C> {
     create: (subscribe: Subscribe<Result>) => Stream,
   ): (...args: Args) => Stream {
     const operation = new Operation(this, definition);
-    return (...args) =>
+    return operation.method((...args) =>
       create((subscriber) => {
         const controller = new AbortController();
         operation.call(args, controller.signal).then(
@@ -70,7 +70,8 @@ export class Upstream<C extends RestClientConfig> implements Client<C> {
           (error) => controller.signal.aborted || subscriber.error(error),
         );
         return () => controller.abort();
-      });
+      }),
+    );
   }
 
   httpClient(basePath: string, fixed: FixedValues<C> = {}): HttpClient {

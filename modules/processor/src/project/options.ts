@@ -18,6 +18,8 @@ export interface ProjectConfig {
   readonly defaultConfigValues?:
     | Readonly<Record<string, ConfigValue | (() => unknown)>>
     | readonly DefaultConfigEntry[];
+  /** Whether a client's invalid request throws at once, or fails its Promise or Observable. Default: `THROW_EXCEPTION`. */
+  readonly requestValidationMode?: "THROW_EXCEPTION" | "RETURN_ERROR_SIGNAL";
   /** Switches off the constraint checks of a category. Default: all true. */
   readonly generateValidators?: {
     readonly serverRequest?: boolean;

@@ -34,7 +34,18 @@ export class Reply implements HttpClientResponse {
   }
 
   input(): Input {
-    return new Input({ subject: "http body", maxFaults: 1, raise: ([first]) => this.unexpected(`${first?.message}`) });
+    return new Input({
+      subject: "http body",
+      maxFaults: 1,
+      conversionFirst: true,
+      raise: ([first]) => this.unexpected(`${first?.message}`),
+    });
+  }
+
+  /** Gives a result that broke no constraint while `input` read it. It had the right shape, so the body is not quoted. */
+  valid<T>({ faults }: Input, result: T): T {
+    if (faults[0]) throw new HttpClientUnexpectedResponseException(faults[0].message, this);
+    return result;
   }
 
   header(name: string): string | undefined {

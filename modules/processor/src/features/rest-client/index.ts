@@ -13,6 +13,7 @@ export const restClientFeature: Feature<ClientModel> = {
     [client("CircuitBreaker")]: { on: ["class", "abstract property"] },
     [client("Fallback")]: { on: ["class", "abstract property"] },
   },
+  options: ["requestValidationMode"],
   read: readClients,
   components: ({ clients }) => clients.map(({ source }) => ({ provided: source.declaration })),
   beanRoots: ({ clients }) =>

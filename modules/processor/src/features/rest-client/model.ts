@@ -14,6 +14,8 @@ export function client(name: string): string {
 export interface ClientModel {
   readonly clients: readonly Client[];
   readonly classes: readonly SourceClass[];
+  /** Whether an invalid request throws from the call itself. */
+  readonly throwsAtOnce: boolean;
 }
 
 export interface StaticValues {

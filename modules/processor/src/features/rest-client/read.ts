@@ -21,7 +21,10 @@ export async function readClients(source: Source, context: Context): Promise<Cli
   const clients = classesToImplement(classes, client("RestClient")).map(([type, annotation]) =>
     readClient(type, annotation, source, context),
   );
-  return { clients: await Promise.all(clients), classes };
+  const mode = context
+    .option("requestValidationMode")
+    .oneOf(["THROW_EXCEPTION", "RETURN_ERROR_SIGNAL"], "THROW_EXCEPTION");
+  return { clients: await Promise.all(clients), classes, throwsAtOnce: mode === "THROW_EXCEPTION" };
 }
 
 async function readClient(

@@ -3,10 +3,11 @@ import { type Code, lines, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
 import { parserFor } from "../json/codecs";
-import { buildModel, type Supply } from "../json/write-model";
+import { buildModel, readModel, type Supply } from "../json/write-model";
 import { readJson, supplyFromJson } from "../json/write-readers";
 import type { Binding, Envelope } from "../rest/bindings";
 import { supplyFromText } from "../rest/write-text";
+import type { Checks } from "../validation/checks";
 import type { Operation } from "./model";
 
 /** Whether the method's type has a place for a 404. */
@@ -15,7 +16,7 @@ export function isOptional({ result }: Operation): boolean {
 }
 
 /** The function that reads a method's result from a reply; `undefined` if it has none. Methods that read alike share one. */
-export function replyReader(file: GeneratedFile, operation: Operation): string | undefined {
+export function replyReader(file: GeneratedFile, operation: Operation, checks: Checks | undefined): string | undefined {
   const { member, result, envelope } = operation;
   const { type } = result;
   if (type.kind === "void") return undefined;
@@ -26,13 +27,14 @@ export function replyReader(file: GeneratedFile, operation: Operation): string |
   const hasNoResult = envelope || isResponse ? "reply.status === 404" : "reply.hasNoResult";
 
   let read: Code = "return reply.toResponse();";
-  if (envelope) read = readEnvelope(file, envelope, hint);
+  if (envelope) read = readEnvelope(file, envelope, hint, checks);
   else if (!isResponse) {
+    const value = readJson(file, type, "json", "undefined", hint, checks);
     read = [
       "const input = reply.input();",
       `const json = reply.document(input, ${parserFor(file, [type])});`,
       result.nullable && "if (json === null) return null;",
-      `return ${readJson(file, type, "json", "undefined", hint)};`,
+      `return ${checks ? `reply.valid(input, ${value})` : value};`,
     ];
   }
   const body = lines(isOptional(operation) && `if (${hasNoResult}) return ${absent};`, read);
@@ -43,22 +45,27 @@ export function replyReader(file: GeneratedFile, operation: Operation): string |
   ]);
 }
 
-function readEnvelope(file: GeneratedFile, { model, fields }: Envelope, hint: string): Code {
+function readEnvelope(
+  file: GeneratedFile,
+  { model, fields }: Envelope,
+  hint: string,
+  checks: Checks | undefined,
+): Code {
   const inJson = fields.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
+  const supplies = fields.map((field) => {
+    const unchecked = supply(file, field, hint, checks);
+    return checks?.binding(file, field, unchecked, hint, model) ?? unchecked;
+  });
+  const converts = checks !== undefined || fields.some(({ part }) => ["json", "header", "requestId"].includes(part));
   return [
-    fields.some(({ part }) => ["json", "header", "requestId"].includes(part)) && "const input = reply.input();",
+    converts && "const input = reply.input();",
     inJson.length > 0 && `const fields = reply.jsonFields(input, ${parserFor(file, inJson)});`,
-    buildModel(
-      file,
-      model,
-      fields.map((field) => supply(file, field, hint)),
-      hint,
-    ),
-    "return model;",
+    checks ? readModel(file, model, supplies, hint, checks) : buildModel(file, model, supplies, hint),
+    checks ? "return reply.valid(input, model);" : "return model;",
   ];
 }
 
-function supply(file: GeneratedFile, binding: Binding<Field>, hint: string): Supply<Field> {
+function supply(file: GeneratedFile, binding: Binding<Field>, hint: string, checks: Checks | undefined): Supply<Field> {
   const { slot, part, name } = binding;
   const { type } = slot.value;
   const direct = (converted: string): Supply<Field> => ({ slot, raw: undefined, converted });
@@ -70,7 +77,7 @@ function supply(file: GeneratedFile, binding: Binding<Field>, hint: string): Sup
     case "body":
       return direct(type.kind === "scalar" && type.name === "string" ? "reply.text()" : "reply.body");
     case "json":
-      return supplyFromJson(file, slot, name, hint);
+      return supplyFromJson(file, slot, name, hint, checks);
     default:
       return supplyFromText(file, { ...binding, part: "header" }, "reply");
   }

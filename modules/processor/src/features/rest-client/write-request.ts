@@ -1,9 +1,12 @@
 import { access, type Code, lines, literal, pascalCase, propertyKey } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
+import { jsonType } from "../json/codecs";
 import { writeFields, writeJson } from "../json/write-writers";
 import { type Binding, isRawBody } from "../rest/bindings";
 import { textCodec, textVerb } from "../rest/write-text";
+import type { Checks } from "../validation/checks";
+import { verifyRequest } from "../validation/write-outgoing";
 import type { Operation } from "./model";
 
 /** A binding with the expression that gives its value. */
@@ -14,7 +17,7 @@ export function runtime(file: GeneratedFile, name: string): string {
 }
 
 /** The method's parameters with their types, for a generated function. */
-export function parameterList(file: GeneratedFile, { member, signature }: Operation, names: readonly string[]): string {
+function parameterList(file: GeneratedFile, { member, signature }: Operation, names: readonly string[]): string {
   return signature.parameters
     .map(({ name, value }, index) => `${names[index]}: ${valueText(file, value, pascalCase(member.name, name))}`)
     .join(", ");
@@ -43,6 +46,23 @@ export function requestWriter(file: GeneratedFile, operation: Operation, names: 
   return file.declare(operation, "request", `write${hint}Request`, (own) => [
     `function ${own}(outgoing: ${outgoing}, ${parameterList(file, operation, names)}): void {`,
     body,
+    "}",
+  ]);
+}
+
+/** The function that checks a method's arguments against their constraints; `undefined` if there is nothing to check. */
+export function requestVerifier(
+  file: GeneratedFile,
+  operation: Operation,
+  names: readonly string[],
+  checks: Checks,
+): string | undefined {
+  const hint = pascalCase(operation.member.name);
+  const statements = verifyRequest(file, checks, operation.request, names, hint);
+  if (statements.length === 0) return undefined;
+  return file.declare(operation, "verify", `verify${hint}Request`, (own) => [
+    `function ${own}(input: ${jsonType(file, "Input")}, ${parameterList(file, operation, names)}): void {`,
+    statements,
     "}",
   ]);
 }

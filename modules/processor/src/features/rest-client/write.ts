@@ -1,3 +1,4 @@
+import type { Context } from "../../feature";
 import type { Declaration } from "../../model/declaration";
 import type { Member } from "../../model/source";
 import { access, type Code, lines, literal, pascalCase, propertyKey } from "../../write/code";
@@ -6,18 +7,35 @@ import type { Output } from "../../write/output";
 import { unnamed, valueText } from "../../write/type-text";
 import type { ConfigClass } from "../config/model";
 import type { StaticValue } from "../rest/static-values";
+import { checksFor } from "../validation/checks";
+import { validationFeature } from "../validation/feature";
+import type { Validation } from "../validation/validation";
 import { hasExpression, writeExpressions } from "./expressions";
 import type { Client, ClientModel, Operation, StaticValues } from "./model";
 import { isOptional, replyReader } from "./write-reply";
-import { requestWriter, runtime } from "./write-request";
+import { requestVerifier, requestWriter, runtime } from "./write-request";
 
 const RESILIENCE = "@rxmicro/rest-client/internal/resilience";
 
-export function writeClients({ clients }: ClientModel, output: Output): void {
-  for (const client of clients) output.linkClass(client.source, "implementation", (file) => writeClient(file, client));
+/** How the project validates. */
+interface Validating {
+  readonly validation: Validation;
+  readonly throwsAtOnce: boolean;
 }
 
-function writeClient(file: GeneratedFile, client: Client): Code {
+export async function writeClients(
+  { clients, throwsAtOnce }: ClientModel,
+  output: Output,
+  context: Context,
+): Promise<void> {
+  const { validation } = await context.modelOf(validationFeature);
+  for (const client of clients)
+    output.linkClass(client.source, "implementation", (file) =>
+      writeClient(file, client, { validation, throwsAtOnce }),
+    );
+}
+
+function writeClient(file: GeneratedFile, client: Client, validating: Validating): Code {
   const { source, operations, handles, namespace } = client;
   const base = file.reference(source.declaration);
   const name = file.names.topLevel(pascalCase("Generated", source.declaration.name));
@@ -29,7 +47,7 @@ function writeClient(file: GeneratedFile, client: Client): Code {
     circuit &&
       `readonly #circuit = ${file.use(RESILIENCE, "circuitBreaker")}(${literal(source.declaration.name)}, ${literal(circuit.options)});`,
     handles.map((member) => ["", writeHandle(file, client, member)]),
-    operations.map((operation) => ["", writeOperation(file, client, operation)]),
+    operations.map((operation) => ["", writeOperation(file, client, operation, validating)]),
     "}",
     `${runtime(file, "linkRestClient")}(${base}, () => new ${name}());`,
   ];
@@ -49,12 +67,19 @@ function writeHandle(file: GeneratedFile, client: Client, member: Member): Code 
   return `${head(member)} this.#upstream.httpClient(${literal(client.basePath)}${statics && lines(", {", statics, "}")});`;
 }
 
-function writeOperation(file: GeneratedFile, client: Client, operation: Operation): Code {
+function writeOperation(
+  file: GeneratedFile,
+  client: Client,
+  operation: Operation,
+  { validation, throwsAtOnce }: Validating,
+): Code {
   const { member, mapping, signature } = operation;
   const { stream = "promise" } = signature.result;
   const names = file.names.locals(signature.parameters.map(({ name }) => name));
   const write = requestWriter(file, operation, names);
-  const read = replyReader(file, operation);
+  const read = replyReader(file, operation, checksFor(validation, "clientResponse", client.source, member));
+  const requestChecks = checksFor(validation, "clientRequest", client.source, member);
+  const verify = requestChecks && requestVerifier(file, operation, names, requestChecks);
   return [
     `${head(member)} this.#upstream.${stream}({`,
     `name: ${literal(member.name)},`,
@@ -62,6 +87,8 @@ function writeOperation(file: GeneratedFile, client: Client, operation: Operatio
     `path: ${literal(mapping.path)},`,
     isOptional(operation) && "optional: true,",
     writeStatics(file, client, operation),
+    verify && `verify: ${verify},`,
+    verify && throwsAtOnce && "throwsAtOnce: true,",
     write && `write: ${write},`,
     read && `read: ${read},`,
     writePolicies(file, client, operation),
