@@ -2,7 +2,7 @@ export { defaultNamespaceOf, linkConfig } from "./binding";
 export type { ConfigOverrides } from "./given";
 export { maskSecrets } from "./mask-secrets";
 export { maskCredentials } from "./redact";
-export { addDefaultValues, overrideConfig } from "./registry";
+export { addDefaultValues, overrideConfig, saveConfiguration } from "./registry";
 export { isStrictMode } from "./strict-mode";
 export { constants, enumeration } from "./values/choices";
 export { listOf, mapOf, recordOf, setOf } from "./values/containers";

@@ -70,6 +70,16 @@ export function configure(options: ConfigOptions = {}): void {
   loaded.clear();
 }
 
+/** For the test kit: gives a function that undoes every `configure` from now on. */
+export function saveConfiguration(): () => void {
+  const saved = { sources, args, configured };
+  return () => {
+    if (configured === saved.configured) return;
+    ({ sources, args, configured } = saved);
+    loaded.clear();
+  };
+}
+
 /** Puts a test's config on top of everything, earlier overrides included. Returns the function that takes it off. */
 export function overrideConfig(config: ConfigOverrides): () => void {
   const given = readGiven(config);

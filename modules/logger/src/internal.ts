@@ -2,5 +2,5 @@ export { decodeText } from "./decode-text";
 export { escapeControls } from "./escape";
 export type { LogRecord } from "./log-record";
 export { parseProperties } from "./properties";
-export { captureLogs, type LogCapture, resetLogger } from "./registry";
+export { captureLogs, type LogCapture, muteLogs, resetLogger, saveLoggerConfiguration } from "./registry";
 export { systemProperties } from "./system-properties";

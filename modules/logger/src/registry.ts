@@ -15,6 +15,7 @@ const UNRESOLVED = -1;
 
 const loggers = new Map<string, NamedLogger>();
 const captures: LogRecord[][] = [];
+const mutes = new Set<(record: LogRecord) => boolean>();
 let configuration = DEFAULT_CONFIGURATION;
 let loaded: { settings: Settings; output?: (record: LogRecord) => void } | undefined;
 
@@ -108,6 +109,22 @@ export function resetLogger(): void {
   unload();
 }
 
+/** For the test kit: gives a function that undoes every `configureLogger` from now on. */
+export function saveLoggerConfiguration(): () => void {
+  const saved = configuration;
+  return () => {
+    if (configuration === saved) return;
+    configuration = saved;
+    unload();
+  };
+}
+
+/** For the test kit: drops the records that match, until it is disposed of. */
+export function muteLogs(matches: (record: LogRecord) => boolean): Disposable {
+  mutes.add(matches);
+  return { [Symbol.dispose]: () => void mutes.delete(matches) };
+}
+
 export interface LogCapture extends Disposable {
   readonly records: LogRecord[];
   stop(): void;
@@ -124,6 +141,7 @@ export function captureLogs(): LogCapture {
 }
 
 function publish(record: LogRecord): void {
+  for (const matches of mutes) if (matches(record)) return;
   for (const records of captures) records.push(record);
   if (captures.length > 0) return;
   const current = load();
