@@ -28,6 +28,7 @@ export type BackendDecorator = (backend: Backend, namespace: string) => Backend;
 const pools = new Map<string, Pool>();
 const customizers = new Map<string, (options: DriverOptions) => DriverOptions>();
 const throwawayUrls = new Map<string, string>();
+const standIns = new Map<string, readonly Backend[]>();
 let decorators: readonly BackendDecorator[] = [];
 
 /** With a backend of its own, it is a test's alternative for a `PostgreSQLPool`. */
@@ -38,7 +39,7 @@ export class Pool implements PostgreSQLPool {
 
   constructor(
     readonly namespace: string,
-    private readonly open: (namespace: string) => Backend = openDriver,
+    private readonly open: (namespace: string) => Backend = openBackend,
   ) {}
 
   get isOpen(): boolean {
@@ -72,12 +73,19 @@ export class Pool implements PostgreSQLPool {
   }
 }
 
-function openDriver(namespace: string): Backend {
+function openBackend(namespace: string): Backend {
+  return standIns.get(namespace)?.at(-1) ?? openDriver(namespace);
+}
+
+export function openDriver(namespace: string, overrides?: DriverOptions): Backend {
   const config = getConfig(PostgreSQLConfig, namespace);
   // `rxmicro dev` cannot tell what the code will configure, so it offers its database and the service decides.
   const offered = namesServer(config) ? undefined : offeredByDev(namespace);
   const { url, options } = driverOptions(namespace, config, throwawayUrls.get(namespace) ?? offered);
-  return new DriverBackend(namespace, config, url, customizers.get(namespace)?.(options) ?? options);
+  return new DriverBackend(namespace, config, url, {
+    ...(customizers.get(namespace)?.(options) ?? options),
+    ...overrides,
+  });
 }
 
 function offeredByDev(namespace: string): string | undefined {
@@ -143,6 +151,21 @@ export function decorateBackends(decorator: BackendDecorator): () => void {
 
 export function openPools(): Pool[] {
   return [...pools.values()].filter((pool) => pool.isOpen);
+}
+
+/** For the test kit: gives a namespace this backend in place of the driver. Returns the function that undoes it. */
+export async function replaceBackend(namespace: string, backend: Backend): Promise<() => Promise<void>> {
+  const others = (): Backend[] => (standIns.get(namespace) ?? []).filter((each) => each !== backend);
+  standIns.set(namespace, [...others(), backend]);
+  await ownPool(namespace).close();
+  return () => {
+    standIns.set(namespace, others());
+    return ownPool(namespace).close();
+  };
+}
+
+export function throwawayUrlOf(namespace: string): string | undefined {
+  return throwawayUrls.get(namespace);
 }
 
 /** For the test kit: sends a namespace to a throwaway database or, with no URL, back to its config. */
