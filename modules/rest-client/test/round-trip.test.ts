@@ -106,7 +106,7 @@ export abstract class EchoClient {
   @GET(PATH) abstract path: (values: Scalars) => Promise<Scalars>;
 }
 
-const service = restServiceTest(Echo);
+const service = restServiceTest(Echo, { lifetime: "block" });
 const setUp = new DisposableStack();
 beforeAll(() => void setUp.use(pointAt("rest-client", service.url)));
 afterAll(() => setUp.dispose());

@@ -1,5 +1,5 @@
 import { openScope, type Replacement } from "@rxmicro/runtime/internal";
-import type { Alternatives, LinkedAlternative } from "./alternative";
+import type { Alternative, LinkedAlternative } from "./alternative";
 import { HandMadeFields } from "./hand-made";
 
 /** A test's own set of beans, made with its alternatives and closed with it. */
@@ -11,8 +11,8 @@ export class TestBeans implements AsyncDisposable {
   readonly #handMade: HandMadeFields;
   readonly #close: () => Promise<void>;
 
-  constructor(given: Alternatives = []) {
-    this.#alternatives = (typeof given === "function" ? given() : given) as readonly LinkedAlternative[];
+  constructor(given: readonly Alternative[]) {
+    this.#alternatives = given as readonly LinkedAlternative[];
     if (!this.#alternatives.every((each) => Array.isArray(each?.fields)))
       throw new TypeError("Each item of `alternatives` must be made by alternative(...)");
     const onUsed = (alternative: Replacement): void => void this.#used.add(alternative);

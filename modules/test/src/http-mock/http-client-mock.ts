@@ -1,6 +1,7 @@
-import { afterAll, afterEach, beforeAll } from "bun:test";
+import { afterAll, beforeAll } from "bun:test";
 import { type HopInit, interceptCalls } from "@rxmicro/rest/internal";
 import type { Class } from "@rxmicro/runtime/internal";
+import { aroundEachTest } from "../lifecycle/hooks";
 import { checkRequestMock, differences, type HttpRequestMock, type MockedRequest, recordRequest } from "./request-mock";
 import { checkResponseMock, type HttpResponseMock, respond } from "./response-mock";
 
@@ -69,11 +70,13 @@ export function httpClientMock(client?: Class): HttpClientMock {
       return next();
     });
   });
-  afterEach(() => {
-    stubs = [];
-    requests = [];
-    reportUnmatched();
-  });
+  aroundEachTest((cleanUp) =>
+    cleanUp.defer(() => {
+      stubs = [];
+      requests = [];
+      reportUnmatched();
+    }),
+  );
   afterAll(() => {
     remove?.();
     remove = undefined;

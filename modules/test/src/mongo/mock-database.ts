@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, beforeEach } from "bun:test";
+import { afterAll, beforeAll } from "bun:test";
+import { aroundEachTest } from "../lifecycle/hooks";
 import { loadMongoModule, type MongoDocument, type MongoModule } from "./driver";
 import { fakeCollection } from "./fake-collection";
 import { firstDifference } from "./matching";
@@ -54,9 +55,12 @@ export function mockMongoDatabase({
       db: (dbName = "mock") => ({ collection: (name: string) => open(dbName, name) }),
     });
   });
-  beforeEach(() => {
-    database.calls = [];
-  });
+  aroundEachTest((cleanUp) =>
+    cleanUp.defer(() => {
+      database.calls = [];
+      stubs.clear();
+    }),
+  );
   afterAll(() => restore?.());
   return database;
 }

@@ -1,27 +1,31 @@
-import { afterAll, beforeAll } from "bun:test";
-import { type ConfigOverrides, overrideConfig } from "@rxmicro/config/internal";
-import { type ControllerClass, type ElysiaPlugin, type RestServer, startRestServer } from "@rxmicro/rest-server";
-import type { Alternatives } from "../beans/alternative";
-import { TestBeans } from "../beans/test-beans";
-import { TestHttpClient } from "../http/http-client";
+import { overrideConfig } from "@rxmicro/config/internal";
+import { muteLogs } from "@rxmicro/logger/internal";
+import { type ControllerClass, type ElysiaPlugin, startRestServer } from "@rxmicro/rest-server";
+import { type HttpClientSettings, TestHttpClient } from "../http/http-client";
+import type { Lifetime } from "../lifecycle/hooks";
+import { Subject, type SubjectOptions, type TestSetUp } from "../lifecycle/subject";
 
-export interface RestServiceTestOptions {
-  /** Applied on top of every other config source. */
-  readonly config?: ConfigOverrides;
-  /** Fakes to use in place of beans, repositories, clients and hand-made dependencies. */
-  readonly alternatives?: Alternatives;
+export interface RestServiceTestOptions extends SubjectOptions {
   readonly plugins?: readonly ElysiaPlugin[];
+  readonly http?: HttpClientSettings;
+  /** With `block`, the tests share one service and its beans, and `beforeAll` can use it. Default: `test`. */
+  readonly lifetime?: Lifetime;
 }
 
 export interface RestServiceTest {
   readonly http: TestHttpClient;
-  /** Known only while the service runs: inside tests and hooks. */
+  /** Known only while the service runs, and different for each start. */
   readonly url: string;
   readonly port: number;
+  /** Starts the service anew, with this on top of what the block gives. */
+  start(setUp?: TestSetUp): Promise<void>;
 }
 
+const NOT_RUNNING =
+  'The service is not running. Call restServiceTest() outside any test, and use it inside one. To use it in beforeAll, pass lifetime: "block"';
+
 /**
- * Runs controllers on a free loopback port for the tests of the enclosing file or `describe` block.
+ * Runs controllers on a free loopback port, with new beans for each test of the enclosing file or `describe` block.
  * @example
  * const service = restServiceTest(HelloService);
  * test("greets", async () => {
@@ -32,34 +36,25 @@ export function restServiceTest(
   controllers: ControllerClass | readonly ControllerClass[],
   options: RestServiceTestOptions = {},
 ): RestServiceTest {
-  let server: RestServer | undefined;
-  const setUp = new AsyncDisposableStack();
-
-  beforeAll(async () => {
-    if (options.config) setUp.defer(overrideConfig(options.config));
-    setUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0, "http-server.processes": 1 }));
-    // Beans that were made earlier would know nothing of this test's fakes or config.
-    const beans = (options.alternatives ?? options.config) && setUp.use(new TestBeans(options.alternatives));
-    server = setUp.use(await startRestServer({ controllers: [controllers].flat(), plugins: options.plugins ?? [] }));
-    beans?.started();
+  const subject = new Subject(NOT_RUNNING, options, async (_beans, cleanUp) => {
+    cleanUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0 }));
+    using _ = muteLogs(({ logger, message }) => logger.startsWith("rxmicro.") && message.startsWith("Server started"));
+    // It closes with the test's beans. Its own `stop` would also close what was open before the test.
+    const server = await startRestServer({ controllers: [controllers].flat(), plugins: options.plugins ?? [] });
+    const ending = new AbortController();
+    cleanUp.defer(() => ending.abort());
+    // The start has outlasted its test, whose beans are closed already.
+    if (ending.signal.aborted) await server.stop();
+    return { url: server.url, port: server.port, ended: ending.signal };
   });
-  afterAll(async () => {
-    server = undefined;
-    await setUp.disposeAsync();
-  });
-
-  const running = (): RestServer => {
-    if (!server)
-      throw new Error("The service is not running. Call restServiceTest() outside any test, and use it inside one");
-    return server;
-  };
   return {
-    http: new TestHttpClient(() => running().url),
+    http: new TestHttpClient(() => subject.value, options.http),
     get url() {
-      return running().url;
+      return subject.value.url;
     },
     get port() {
-      return running().port;
+      return subject.value.port;
     },
+    start: async (setUp) => void (await subject.start(setUp)),
   };
 }
