@@ -17,6 +17,8 @@ export function readFlatXml(
 ): [table: string, row: Record<string, string> | undefined][] {
   // Bun's parser reads nothing external. But while a DTD is named, it leaves unknown entities in the data as text.
   const text = decode(bytes, name).trimStart().replace(EXTERNAL_DTD, "$1");
+  if (/<!ENTITY\s+%\s+\S+\s+(?:SYSTEM|PUBLIC)\b/.test(text))
+    throw new Error("The DOCTYPE includes another file, and external entities are not read. Remove it");
   const root = Bun.XML.parse(text, { compact: false }) as Element;
   if (root.name !== "dataset") throw new Error(`The root element must be <dataset>, but is <${root.name}>`);
   return elementsOf(root).map((row) => {

@@ -26,7 +26,7 @@ export class Subject<T> {
   constructor(
     /** The error for a use at the wrong time. */
     private readonly misuse: string,
-    private readonly options: SubjectOptions & { readonly lifetime?: Lifetime },
+    private readonly options: SubjectOptions & { readonly lifetime?: Lifetime; readonly defaults?: ConfigOverrides },
     private readonly make: (beans: TestBeans, cleanUp: CleanUp) => Promise<T>,
   ) {
     around(options.lifetime ?? "test", async (cleanUp) => {
@@ -49,7 +49,8 @@ export class Subject<T> {
     await this.#stop();
     const cleanUp = new CleanUp();
     this.#started = cleanUp;
-    for (const { config } of [this.options, own]) if (config) cleanUp.defer(overrideConfig(config));
+    for (const config of [this.options.defaults, this.options.config, own.config])
+      if (config) cleanUp.defer(overrideConfig(config));
     const beans = new TestBeans(merged(listOf(this.options.alternatives), listOf(own.alternatives)));
     cleanUp.defer(() => beans[Symbol.asyncDispose]());
     const value = await this.make(beans, cleanUp);

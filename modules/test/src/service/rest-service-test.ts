@@ -36,8 +36,12 @@ export function restServiceTest(
   controllers: ControllerClass | readonly ControllerClass[],
   options: RestServiceTestOptions = {},
 ): RestServiceTest {
-  const subject = new Subject(NOT_RUNNING, options, async (_beans, cleanUp) => {
-    cleanUp.defer(overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0 }));
+  // A handler that outlasts its test must not hold up the next one.
+  const defaults = { "http-server.shutdownTimeout": "1s" };
+  const subject = new Subject(NOT_RUNNING, { ...options, defaults }, async (_beans, cleanUp) => {
+    cleanUp.defer(
+      overrideConfig({ "http-server.host": "127.0.0.1", "http-server.port": 0, "http-server.processes": 1 }),
+    );
     using _ = muteLogs(({ logger, message }) => logger.startsWith("rxmicro.") && message.startsWith("Server started"));
     // It closes with the test's beans. Its own `stop` would also close what was open before the test.
     const server = await startRestServer({ controllers: [controllers].flat(), plugins: options.plugins ?? [] });

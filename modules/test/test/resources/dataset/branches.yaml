@@ -1,0 +1,8 @@
+branch:
+  - id: 1
+    city: Tromsø & Bodø
+  - ID: 2
+    city: Kraków
+    budget: 4.50
+    tier: Gold
+order:

@@ -1,0 +1,1 @@
+SELECT note('script after');
