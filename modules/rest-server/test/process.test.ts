@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "bun:test";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { ServiceProcess, TestProject } from "@rxmicro/dev";
 
@@ -24,6 +26,12 @@ const project = new TestProject({
       @GET("/pid")
       pid() {
         return { pid: process.pid, args: process.argv.slice(2) };
+      }
+
+      @GET("/large")
+      large() {
+        console.log("sending");
+        return { text: "a".repeat(30_000_000) };
       }
 
       @GET("/endless")
@@ -84,6 +92,22 @@ concurrently("a handler whose caller has left finishes before connections close"
   server.child.kill("SIGTERM");
   expect(await server.exited).toBe(0);
   expect(server.output).toMatch(/answering\n.*closed/s);
+});
+
+concurrently("shutdown waits for a slow reader, but not for a connection that has sent nothing", async () => {
+  using server = fromSource({ HTTP_SERVER_SHUTDOWN_TIMEOUT: "10m" });
+  const { port } = new URL(await server.url());
+  const [silent, reader] = [0, 1].map(() => connect(Number(port), "127.0.0.1").on("error", () => {}));
+  await once(silent, "connect");
+  reader.pause().write("GET /large HTTP/1.1\r\nHost: a\r\n\r\n");
+  await server.waitFor(/sending/);
+  server.child.kill("SIGTERM");
+  await Bun.sleep(3000);
+  let received = 0;
+  for await (const chunk of reader) received += chunk.length;
+  expect(received).toBeGreaterThan(30_000_000);
+  expect(await server.exited).toBe(0);
+  expect(server.output).not.toContain("Cutting off");
 });
 
 concurrently("at the shutdown deadline, a waiting request gets 504 and a stream is cut", async () => {

@@ -4,6 +4,7 @@ import type { InFlight } from "../http/in-flight";
 import type { HttpServerConfig } from "../http-server-config";
 import { logger } from "../settings";
 
+const QUIET_MILLIS = 1000;
 const LAST_WRITES_MILLIS = 250;
 
 /** Takes one server out of service. */
@@ -33,10 +34,18 @@ export class Drain {
 
     // A handler whose caller has left holds no connection, but still needs the beans and the pools.
     const drained = app.stop().then(() => inFlight.emptied());
-    if (await endsWithin(drained, timeoutMillis)) return;
-    logger.warn("Cutting off the requests that did not finish within ? ms of shutdown", timeoutMillis);
-    inFlight.expireAll();
-    if (await endsWithin(drained, LAST_WRITES_MILLIS)) return;
+    const deadline = performance.now() + timeoutMillis;
+    const isBusy = (): boolean => inFlight.size > 0 || Boolean(server?.pendingRequests || server?.pendingWebSockets);
+    // Bun also waits for connections that have never sent a request, which browsers and proxies open in advance.
+    for (let wasBusy = isBusy(); performance.now() < deadline; wasBusy = isBusy()) {
+      if (await endsWithin(drained, Math.min(QUIET_MILLIS, deadline - performance.now()))) return;
+      if (!wasBusy && !isBusy()) break;
+    }
+    if (isBusy()) {
+      logger.warn("Cutting off the requests that did not finish within ? ms of shutdown", timeoutMillis);
+      inFlight.expireAll();
+      if (await endsWithin(drained, LAST_WRITES_MILLIS)) return;
+    }
     void server?.stop(true);
     await endsWithin(drained, LAST_WRITES_MILLIS);
   }
@@ -44,6 +53,6 @@ export class Drain {
 
 function endsWithin(work: Promise<void>, millis: number): Promise<boolean> {
   const { promise, resolve } = Promise.withResolvers<boolean>();
-  const timer = setTimeout(resolve, millis, false);
+  const timer = setTimeout(resolve, Math.max(0, millis), false);
   return Promise.race([work.then(() => true), promise]).finally(() => clearTimeout(timer));
 }
