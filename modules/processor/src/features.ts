@@ -2,6 +2,7 @@ import type { Feature } from "./feature";
 import { cdiFeature } from "./features/cdi/feature";
 import { configFeature } from "./features/config/feature";
 import { dataFeature } from "./features/data/feature";
+import { documentationFeature } from "./features/documentation/feature";
 import { guardsFeature } from "./features/guards/feature";
 import { mongoFeature } from "./features/mongo/feature";
 import { monitoringFeature } from "./features/monitoring/feature";
@@ -23,4 +24,5 @@ export const FEATURES: readonly Feature[] = [
   mongoFeature,
   monitoringFeature,
   cdiFeature,
+  documentationFeature,
 ];

@@ -25,6 +25,7 @@ export function rxmicro(options: PluginOptions = {}): BunPlugin {
       const root = findProjectRoot(resolve(options.root ?? (entry ? dirname(entry) : ".")));
       const { sources, warnings } = await processProject(root);
       if (warnings.length > 0) console.error(formatDiagnostics(warnings));
+      if (entry) await writeDocumentsOfBuild(root);
 
       // The hook has to answer for every file that it matches, so it matches exactly the edited ones.
       const edited = Object.keys(sources);
@@ -41,6 +42,13 @@ export function rxmicro(options: PluginOptions = {}): BunPlugin {
         }));
     },
   };
+}
+
+/** Documents are a by-product of a build, so trouble with them does not fail it. */
+async function writeDocumentsOfBuild(root: string): Promise<void> {
+  const { writeAllDocuments } = await import("./project/documents");
+  const written = await writeAllDocuments(root).catch((error: Error) => ({ warnings: [error.message] }));
+  for (const warning of written?.warnings ?? []) console.error(`rxmicro: documentation: ${warning}`);
 }
 
 /** An executable started in the project's folder would read its bunfig.toml, and fail to preload the processor. */

@@ -1,3 +1,5 @@
+import type { DocumentationOptions } from "@rxmicro/common/internal";
+
 type ConfigValue = string | number | boolean | bigint;
 
 /** `name` is a full key such as `http-server.port`, or a property of `configClass`. */
@@ -29,6 +31,8 @@ export interface ProjectConfig {
   };
   /** Whether a repository's generated code shows each query as it was written. Default: true. */
   readonly addOriginalQueryToGeneratedCodeAsComment?: boolean;
+  /** What `@rxmicro/documentation` writes, and whether the service serves it. */
+  readonly documentation?: DocumentationOptions;
 }
 
 /**

@@ -19,14 +19,16 @@ export const dev: Command = {
   passesOn: "<service arguments>",
   async run({ operands }) {
     const project = new Project();
-    const args = [project.entry(), ...operands];
+    const entry = project.entry();
     const watcher = new Watcher(project.root, await project.processor());
     const stop = new StopRequest();
 
     await using cleanup = new AsyncDisposableStack();
     const env = inheritedEnvironment();
     const beforeStart: (() => Promise<void>)[] = [];
-    for (const step of DEV_STEPS) await step({ project, env, cleanup, beforeStart, say });
+    const preloads: string[] = [];
+    for (const step of DEV_STEPS) await step({ project, env, cleanup, beforeStart, preloads, say });
+    const args = [...preloads.flatMap((file) => ["--preload", file]), entry, ...operands];
 
     while (!stop.signal) {
       for (const prepare of beforeStart) await prepare();

@@ -1,5 +1,6 @@
 import type { Project } from "../project";
 import { offerDatabase } from "./database";
+import { serveDocumentation } from "./documentation";
 
 export interface DevSession {
   readonly project: Project;
@@ -9,10 +10,12 @@ export interface DevSession {
   readonly cleanup: AsyncDisposableStack;
   /** Run before each start of the service, for a step to add to. */
   readonly beforeStart: (() => Promise<void>)[];
+  /** Files that run in the service's process, after the processor and before the service. */
+  readonly preloads: string[];
   say(message: string): void;
 }
 
 /** Prepares what the service needs, such as a database. It runs once, and what it starts outlives restarts. */
 export type DevStep = (session: DevSession) => Promise<void>;
 
-export const DEV_STEPS: readonly DevStep[] = [offerDatabase];
+export const DEV_STEPS: readonly DevStep[] = [offerDatabase, serveDocumentation];

@@ -1,0 +1,49 @@
+import type { Prose } from "@rxmicro/common/internal";
+import { plain, toAsciiDoc } from "../markup";
+
+/** Blocks of AsciiDoc. Nested lists are flattened, and what is absent is dropped. */
+export type Blocks = string | false | undefined | readonly Blocks[];
+
+export function joinBlocks(...blocks: Blocks[]): string {
+  const flat = (each: Blocks): string[] => (!each ? [] : typeof each === "string" ? [each] : each.flatMap(flat));
+  return flat(blocks).join("\n\n");
+}
+
+export function heading(level: number, title: string): string {
+  return `${"=".repeat(level + 1)} ${plain(title)}`;
+}
+
+/** A heading with its content; nothing if there is no content. */
+export function section(level: number, title: string, ...content: Blocks[]): Blocks {
+  const text = joinBlocks(content);
+  return text !== "" && [heading(level, title), text];
+}
+
+export function prose(text: Prose | undefined): string | undefined {
+  return text && (text.include ? `include::${text.include}[]` : toAsciiDoc(text));
+}
+
+export function link(url: string, title: string): string {
+  // Inside `++`, nothing is markup but a plus.
+  const target = URL.parse(url)?.href.replace(/[+"[\]|\\ ]/g, encodeURIComponent);
+  return target && /^https?:/.test(target) ? `link:++${target}++[${plain(title)}]` : plain(title);
+}
+
+const DIRECTIVE = /^(?=\\?(?:include|ifn?def|ifeval|endif)::)/gm;
+
+/** Shows text as it is: no line of it can close the block, include a file or become a callout. */
+export function listing(language: string, text: string): string {
+  const dashes = text.match(/^-{4,}/gm) ?? [];
+  const fence = "-".repeat(Math.max(3, ...dashes.map(({ length }) => length)) + 1);
+  const guarded = text.replaceAll("{", "{{empty}").replace(DIRECTIVE, "{empty}");
+  // Directives work even in a listing. Only a text that has one pays for hiding it with a less readable source.
+  const [subs, content] = text.match(DIRECTIVE) ? ['"specialchars,attributes"', guarded] : ["specialchars", text];
+  return `[source,${language},subs=${subs}]\n${fence}\n${content}\n${fence}`;
+}
+
+/** `columns` is AsciiDoc's `cols`, and the cells are AsciiDoc. */
+export function table(columns: string, header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const cell = (text: string): string => `|${text.startsWith("include::") ? "\n" : ""}${text.replaceAll("|", "\\|")}`;
+  const body = rows.map((row) => row.map(cell).join("\n"));
+  return `[cols="${columns}",options="header"]\n|===\n${[header.map(cell).join(" "), ...body].join("\n\n")}\n|===`;
+}

@@ -1,0 +1,88 @@
+import { expect, test } from "bun:test";
+import * as fc from "fast-check";
+import { heading, joinBlocks, listing, table } from "../src/asciidoc/blocks";
+import { toHtml } from "../src/files/html";
+import { plain, toAsciiDoc, toMarkdown } from "../src/markup";
+import { textsOf } from "./harness";
+
+const PIECES = [
+  ..."|\\*_`#^~+{}[]<>&;:.-=/'\"(),?!@$% aé1😀",
+  ...[
+    "|===",
+    "----",
+    "{toc}",
+    "{a}",
+    "<<a>>",
+    "[[a]]",
+    "((a))",
+    "(C)",
+    "->",
+    "...",
+    " -- ",
+    "::",
+    ";;",
+    "&amp;",
+    "&#42;",
+  ],
+  ...[
+    "https://example.com",
+    "a@example.com",
+    "include::a[]",
+    "ifdef::a[]",
+    "pass:[<b>]",
+    "footnote:[a]",
+    "NOTE: ",
+    "<1>",
+    "//",
+  ],
+];
+const text = (more = []) => fc.string({ unit: fc.constantFrom(...PIECES, ...more), minLength: 1, maxLength: 8 });
+const SAMPLES = { seed: 9, numRuns: 400 };
+
+async function page(...blocks) {
+  const { html, warnings } = await toHtml(joinBlocks("= T", blocks), import.meta.dir);
+  expect(warnings).toEqual([]);
+  return html;
+}
+
+test("any text stays text in a cell, a bullet and a title", async () => {
+  const texts = await fc.sample(text(), SAMPLES);
+  const rows = texts.map((each) => [plain(each), `* ${plain(each)}`]);
+  const html = await page(
+    table("1,1a", ["a", "b"], rows),
+    texts.map((each) => heading(1, each)),
+  );
+  for (const selector of ["td:first-child", "td li > p", "h2"]) expect(textsOf(html, selector)).toEqual(texts);
+  expect(textsOf(html, "td:first-child p *, td li > p *, h2 *")).toEqual([]);
+});
+
+test("any text stays text in a listing", async () => {
+  // AsciiDoc drops white space at the end of a line, and blank lines around a listing.
+  const texts = (await fc.sample(text(["\n", "\n", "\n"]), SAMPLES)).map((each) =>
+    `a\n${each}\nz`.replace(/ +$/gm, ""),
+  );
+  expect(textsOf(await page(texts.map((each) => listing("http", each))), "pre")).toEqual(texts);
+});
+
+test.each([
+  ["Takes *one* of:\n- a\n- b", "Takes _one_ of:\n\n- a\n- b"],
+  ["See {@link Parcel} and [this](https://example.com/a).", "See `Parcel` and https://example.com/a[this]."],
+  ["# Limits\nTen.", "**Limits**\n\nTen."],
+  ["```ts\n# *a*\n```", "```ts\n# *a*\n```"],
+  ["include::secret.txt[]", "{empty}include::secret.txt[]"],
+])("Markdown %j is AsciiDoc %j", (markdown, asciiDoc) => {
+  expect(toAsciiDoc({ text: markdown, markup: "markdown" })).toBe(asciiDoc);
+});
+
+test.each([
+  ["*Bold*, **too**, 2 * 3 * 4, `*a*`", "**Bold**, **too**, 2 * 3 * 4, `*a*`"],
+  ["=== Limits\n\n----\n*a*\n----", "### Limits\n\n```\n*a*\n```"],
+])("AsciiDoc %j is Markdown %j", (asciiDoc, markdown) => {
+  expect(toMarkdown({ text: asciiDoc, markup: "asciidoc" })).toBe(markdown);
+});
+
+test("a description's broken markup is reported", async () => {
+  expect((await toHtml("= T\n\n----\nopen", import.meta.dir)).warnings).toEqual([
+    expect.stringContaining("unterminated"),
+  ]);
+});

@@ -1,0 +1,166 @@
+import type { ApiBody, ApiParameter, ApiSchema, Prose } from "@rxmicro/common/internal";
+import type { Context } from "../../../feature";
+import { type ObjectType, required, type Slot, type Type } from "../../../model/types";
+import { type Direction, fieldsFor } from "../../json/names";
+import { isRawBody } from "../../rest/bindings";
+import { isRequired, JsonSchemas } from "../../validation/json-schemas";
+import { Examples } from "../examples/examples";
+import type { DocumentationModel } from "../model";
+import { Fields, type NamedSlot } from "./fields";
+import type { Texts } from "./texts";
+
+const JSON_TYPE = "application/json";
+const reference = (name: string): string => `#/components/schemas/${name}`;
+
+/** Describes the parts of requests and responses: each with its schema, its example and its table rows. */
+export class Messages {
+  readonly schemas: JsonSchemas;
+  readonly examples: Examples;
+  readonly #fields: Fields;
+  readonly #parameterComments = new Map<Slot, string | undefined>();
+
+  constructor(
+    { validation, controllers, tags }: DocumentationModel,
+    private readonly texts: Texts,
+    context: Context,
+  ) {
+    for (const { member, signature } of controllers.flatMap(({ handlers }) => handlers)) {
+      for (const each of signature.parameters)
+        this.#parameterComments.set(each, tags.get(member)?.parameters.get(each.name));
+    }
+    this.examples = new Examples(validation, texts, context);
+    this.#fields = new Fields(validation, (slot) => this.describe(slot));
+    this.schemas = new JsonSchemas(validation, {
+      reference,
+      annotate: (element) => {
+        const example = "kind" in element ? undefined : this.examples.given(element);
+        return { description: this.describe(element), ...(example !== undefined && { examples: [example] }) };
+      },
+    });
+  }
+
+  describe(element: Slot | ObjectType): Prose | undefined {
+    if (!("kind" in element))
+      return this.texts.description(element, element.documentation ?? this.#parameterComments.get(element));
+    // The comment of `Partial` or `Pick` says nothing about the model.
+    const { declaration } = element;
+    return this.texts.description(
+      element,
+      declaration?.id.startsWith("global#") ? undefined : declaration?.documentation,
+    );
+  }
+
+  /** Adds a named schema, unless it is there already, and refers to it. */
+  component(wanted: string, schema: ApiSchema): ApiSchema {
+    const { definitions } = this.schemas;
+    const base = wanted.replace(/\W/g, "_");
+    let name = base;
+    for (let count = 2; definitions.has(name) && !Bun.deepEquals(definitions.get(name), schema); count++)
+      name = base + count;
+    definitions.set(name, schema);
+    return { $ref: reference(name) };
+  }
+
+  parameter(place: ApiParameter["in"], named: NamedSlot, direction: Direction): ApiParameter {
+    const { slot, model } = named;
+    // Text has no `null`: such a value is just absent.
+    const present = { ...slot, value: { ...slot.value, nullable: false } };
+    const row = this.#fields.row({ ...named, slot: present }, direction);
+    const { description: _, ...schema } = this.schemas.ofSlot(present, direction, model);
+    return {
+      ...row,
+      description: this.describe(slot),
+      required: place === "path" || isRequired(slot, direction),
+      in: place,
+      schema,
+      example: this.examples.ofSlot(slot, direction, model) ?? this.examples.ofType(slot.value.type, direction),
+      separator: slot.value.type.kind === "list" ? "|" : undefined,
+    };
+  }
+
+  /** A body that is a JSON object of these keys. */
+  keys(slots: readonly NamedSlot[], direction: Direction): ApiBody | undefined {
+    if (slots.length === 0) return undefined;
+    const needed = slots.filter(({ slot }) => isRequired(slot, direction)).map(({ name }) => name);
+    const model = slots.every((each) => each.model === slots[0]?.model) ? slots[0]?.model : undefined;
+    if (model && fieldsFor(model, direction).length === slots.length)
+      return { ...this.value(model, direction), required: needed.length > 0 };
+
+    const each = <T>(make: (named: NamedSlot) => T): Record<string, T> =>
+      Object.fromEntries(slots.map((named) => [named.name, make(named)]));
+    const schema = {
+      type: "object",
+      properties: each(({ slot, model }) => this.schemas.ofSlot(slot, direction, model)),
+      ...(needed.length > 0 && { required: needed }),
+      description: model && this.describe(model),
+    };
+    return {
+      mediaType: JSON_TYPE,
+      json: true,
+      required: needed.length > 0,
+      schema: model?.name ? this.component(`${model.name}Body`, schema) : schema,
+      example: each(({ slot, model }) => this.examples.ofSlot(slot, direction, model)),
+      tables: this.#fields.tables(slots, direction),
+    };
+  }
+
+  /** A body that is a value of this type. */
+  value(type: Type, direction: Direction): ApiBody {
+    return {
+      mediaType: JSON_TYPE,
+      json: true,
+      required: true,
+      schema: this.schemas.ofValue(required(type), direction),
+      example: this.examples.ofType(type, direction),
+      tables: this.#fields.tables(required(type), direction),
+    };
+  }
+
+  /** A body that one field or parameter takes or gives whole. */
+  whole({ slot, model }: NamedSlot, direction: Direction): ApiBody {
+    const { type } = slot.value;
+    const raw = isRawBody(slot.value);
+    const common = {
+      json: !raw,
+      required: isRequired(slot, direction),
+      tables: this.#fields.tables(slot.value, direction),
+    };
+    if (type.kind === "scalar" && type.name === "Uint8Array")
+      return { ...common, mediaType: "application/octet-stream", schema: { type: "string", format: "binary" } };
+    return {
+      ...common,
+      mediaType: raw ? "text/plain" : JSON_TYPE,
+      schema: this.schemas.ofSlot(slot, direction, model),
+      example: this.examples.ofSlot(slot, direction, model),
+    };
+  }
+}
+
+/** A header or a path variable that no declaration stands for. */
+export function textParameter(name: string, example: string, more: Partial<ApiParameter> = {}): ApiParameter {
+  return {
+    name,
+    in: "header",
+    type: "string",
+    required: true,
+    restrictions: [],
+    schema: { type: "string" },
+    example,
+    ...more,
+  };
+}
+
+export function fixedHeader(name: string, value: string): ApiParameter {
+  return textParameter(name, value, {
+    restrictions: [`expected: ${value}`],
+    schema: { type: "string", enum: [value] },
+  });
+}
+
+export function requestIdHeader(required: boolean, text: string): ApiParameter {
+  return textParameter("Request-Id", "Zk3vQ8aLm0XcT7rW", {
+    required,
+    restrictions: ["unique: true"],
+    description: { text, markup: "markdown" },
+  });
+}

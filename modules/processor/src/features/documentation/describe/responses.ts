@@ -1,0 +1,70 @@
+import type { ApiBody, ApiParameter, ApiResponse } from "@rxmicro/common/internal";
+import { isLibraryType } from "../../../model/types";
+import { type Envelope, isRepeated } from "../../rest/bindings";
+import type { Handler } from "../../rest-server/model";
+import type { DocTags } from "../model";
+import { fixedHeader, type Messages } from "./messages";
+import { withoutRepeats } from "./request";
+import { markdown } from "./texts";
+
+type Content = Pick<ApiResponse, "headers" | "body" | "anyStatus">;
+
+const ANY_BODY: ApiBody = { mediaType: "*/*", json: false, required: false, schema: {}, tables: [] };
+
+export function successResponse(handler: Handler, tags: DocTags | undefined, messages: Messages): ApiResponse {
+  const { status, staticHeaders, signature } = handler;
+  const { type } = signature.result.value;
+  const content = contentOf(handler, messages);
+  const fixed = [...Map.groupBy(staticHeaders, ({ name }) => name.toLowerCase()).values()].map((same) =>
+    fixedHeader(same[0]?.name ?? "", same.map(({ value }) => value).join(", ")),
+  );
+  const fixedType = fixed.find(isContentType)?.example as string | undefined;
+  const body = [204, 205, 304].includes(status) ? undefined : content.body;
+  return {
+    status,
+    success: true,
+    anyStatus: content.anyStatus,
+    description: markdown(tags?.returns) ?? (type.kind === "object" ? messages.describe(type) : undefined),
+    headers: withoutRepeats([...content.headers, ...fixed.filter((each) => !isContentType(each))]),
+    body: body && fixedType ? { ...body, mediaType: fixedType } : body,
+  };
+}
+
+function contentOf({ signature, envelope }: Handler, messages: Messages): Content {
+  const { stream, value } = signature.result;
+  if (stream === "iterable")
+    return {
+      headers: [],
+      body: messages.value({ kind: "list", container: "array", readonly: false, item: value }, "write"),
+    };
+  if (value.type.kind === "void") return { headers: [] };
+  if (isLibraryType(value.type, "global#Response")) return { headers: [], body: ANY_BODY, anyStatus: true };
+  return envelope ? envelopeContent(envelope, messages) : { headers: [], body: messages.value(value.type, "write") };
+}
+
+export function envelopeContent({ model, fields }: Envelope, messages: Messages): Content {
+  const named = fields.map((field) => ({ ...field, model }));
+  const [typeField] = named.filter((each) => each.part === "header" && isContentType(each));
+  const headers = named
+    .filter((each) => each.part === "header" && each !== typeField)
+    .map((each): ApiParameter => {
+      const header = messages.parameter("header", each, "write");
+      if (!header.separator) return header;
+      // An empty list sends no header, and Bun joins repeated ones into a line.
+      return { ...header, required: false, separator: isRepeated(each.slot) ? ", " : "|" };
+    });
+  const raw = named.find(({ part }) => part === "body");
+  const inJson = named.filter(({ part }) => part === "json");
+  const body = raw ? messages.whole(raw, "write") : messages.keys(inJson, "write");
+  const mediaType =
+    typeField && ((messages.examples.given(typeField.slot, model) as string | undefined) ?? (raw && "*/*"));
+  return {
+    headers,
+    body: body && mediaType ? { ...body, mediaType } : body,
+    anyStatus: named.some(({ part }) => part === "status") || undefined,
+  };
+}
+
+function isContentType({ name }: { name: string }): boolean {
+  return name.toLowerCase() === "content-type";
+}

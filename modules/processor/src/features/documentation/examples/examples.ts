@@ -1,0 +1,132 @@
+import type { Context } from "../../../feature";
+import {
+  type EnumType,
+  isPrimitive,
+  type ListType,
+  type MapType,
+  type ObjectType,
+  reachableTypes,
+  type ScalarType,
+  type Slot,
+  type Type,
+  type UnionType,
+} from "../../../model/types";
+import { type Direction, fieldsFor, jsonName } from "../../json/names";
+import type { Constraint } from "../../validation/constraints/constraint";
+import { isRequired } from "../../validation/json-schemas";
+import { constrain } from "../../validation/keywords";
+import type { Validation } from "../../validation/validation";
+import type { Texts } from "../describe/texts";
+import { DOCUMENTATION_RULES } from "../rules";
+import { givenExample } from "./given";
+import { scalarSamples, standardSample } from "./scalars";
+
+/** Where in a value an example stands. */
+interface Place {
+  readonly direction: Direction;
+  readonly slot?: Slot;
+  /** The slot's constraints, and how many containers lie between it and here. */
+  readonly constraints: readonly Constraint[];
+  readonly depth: number;
+  /** The models around it, outermost first. */
+  readonly within: readonly ObjectType[];
+  /** Which of several items this is, where they have to differ. */
+  readonly variant: number;
+}
+
+const DEEPEST_FULL_MODEL = 3;
+
+/** Makes up values, as JSON, that the service accepts. */
+export class Examples {
+  constructor(
+    private readonly validation: Validation,
+    private readonly texts: Texts,
+    private readonly context: Context,
+  ) {}
+
+  given(slot: Slot, model?: ObjectType): unknown {
+    return givenExample(slot, this.validation.rulesOf(slot, model).constraints, this.texts, this.context);
+  }
+
+  ofSlot(slot: Slot, direction: Direction, model?: ObjectType): unknown {
+    return this.#slot(slot, model, start(direction));
+  }
+
+  ofType(type: Type, direction: Direction): unknown {
+    return this.#type(type, start(direction));
+  }
+
+  #slot(slot: Slot, model: ObjectType | undefined, place: Place): unknown {
+    const given = this.given(slot, model);
+    if (given !== undefined && place.variant === 0) return given;
+    const { constraints } = this.validation.rulesOf(slot, model);
+    return this.#type(slot.value.type, { ...place, slot, constraints, depth: 0 });
+  }
+
+  #type(type: Type, place: Place): unknown {
+    const own = place.constraints.filter(({ depth }) => depth === place.depth);
+    if (isPrimitive(type)) return this.#primitive(type, own, place);
+    const suggested = own.find(({ example }) => example !== undefined);
+    if (suggested) return suggested.example;
+    if (type.kind === "list" || type.kind === "map") return this.#container(type, own, place);
+    if (type.kind === "union") return this.#object(memberOf(type, place), place);
+    return type.kind === "object" ? this.#object(type, place) : {};
+  }
+
+  #primitive(type: ScalarType | EnumType, constraints: readonly Constraint[], { slot, variant }: Place): unknown {
+    const samples = scalarSamples(type, constraints)
+      .take(variant + 1)
+      .toArray();
+    if (samples.length > 0) return samples.at(-1);
+    if (slot) {
+      const message = `No example for ${slot.name} can be made up from its constraints.`;
+      this.context.diagnostics.warn(DOCUMENTATION_RULES.invalidExample, slot.location, message);
+    }
+    return standardSample(type);
+  }
+
+  #container(type: ListType | MapType, constraints: readonly Constraint[], place: Place): unknown {
+    const schema = constrain({}, constraints);
+    const limit = (side: string, fallback: number): number =>
+      Number(schema[`${side}${type.kind === "list" ? "Items" : "Properties"}`] ?? fallback);
+    const length = Math.min(limit("max", Number.POSITIVE_INFINITY), Math.max(limit("min", 0), isBrief(place) ? 0 : 1));
+    const mustDiffer = type.container === "set" || schema["uniqueItems"] === true;
+    const items = Array.from({ length }, (_, index) =>
+      this.#type(type.item.type, {
+        ...place,
+        depth: place.depth + 1,
+        variant: place.variant + (mustDiffer ? index : 0),
+      }),
+    );
+    return type.kind === "list" ? items : Object.fromEntries(items.map((item, index) => [`key${index || ""}`, item]));
+  }
+
+  #object(model: ObjectType, outer: Place): unknown {
+    // Only a model that must contain itself gets here, and it has no finite value.
+    if (outer.within.filter((each) => each === model).length > 2) return undefined;
+    const place = { ...outer, within: [...outer.within, model] };
+    const entries = fieldsFor(model, place.direction).flatMap((field) => {
+      const isCut = isBrief(place) && !isPrimitive(field.value.type) && !isRequired(field, place.direction);
+      if (!isCut) return [[jsonName(model, field), this.#slot(field, model, place)]];
+      return field.value.nullable ? [[jsonName(model, field), null]] : [];
+    });
+    return Object.fromEntries(entries);
+  }
+}
+
+function start(direction: Direction): Place {
+  return { direction, constraints: [], depth: 0, within: [], variant: 0 };
+}
+
+/** Deep down, and inside itself, a model shows only what it must. */
+function isBrief({ within }: Place): boolean {
+  return within.length > DEEPEST_FULL_MODEL || new Set(within).size < within.length;
+}
+
+/** The first member; within the union itself, one that ends the recursion. */
+function memberOf(union: UnionType, { within }: Place): ObjectType {
+  const unvisited = union.members.filter((member) => !within.includes(member));
+  const ending =
+    unvisited.length < union.members.length && unvisited.find((each) => !reachableTypes([each]).has(union));
+  return (ending || unvisited[0] || union.members[0]) as ObjectType;
+}

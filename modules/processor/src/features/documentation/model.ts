@@ -1,0 +1,36 @@
+import type { Declaration } from "../../model/declaration";
+import type { Member, SourceClass } from "../../model/source";
+import type { Envelope } from "../rest/bindings";
+import type { Controller } from "../rest-server/model";
+import type { Validation } from "../validation/validation";
+
+export const DOCUMENTATION_PACKAGE = "@rxmicro/documentation";
+
+export function documentation(name: string): string {
+  return `${DOCUMENTATION_PACKAGE}#${name}`;
+}
+
+export interface DocumentationModel {
+  /** Those outside test files that have handlers. */
+  readonly controllers: readonly Controller[];
+  readonly validation: Validation;
+  readonly tags: ReadonlyMap<Member, DocTags>;
+  /** The classes that `@ModelExceptionErrorResponse` names, if they are HTTP errors. */
+  readonly exceptions: ReadonlyMap<Declaration, ExceptionFacts>;
+}
+
+/** The tags of a handler's doc comment. */
+export interface DocTags {
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly returns: string | undefined;
+}
+
+export interface ExceptionFacts {
+  /** `undefined` for the framework's own exceptions. */
+  readonly source: SourceClass | undefined;
+  readonly status: number | undefined;
+  readonly redirects: boolean;
+  /** An example of its message: `""` if it has none, and `undefined` if that is not known. */
+  readonly message: string | undefined;
+  readonly envelope: Envelope | undefined;
+}
