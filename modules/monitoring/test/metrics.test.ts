@@ -64,6 +64,7 @@ describe("built-in metrics", async () => {
   });
 
   test("gauges show waiting requests and busy connections", async () => {
+    await http.get("/items/a");
     const held = http.get("/gated");
     while (gate.waiting < 1) await Bun.sleep(2);
     const text = await transaction(scrape);
