@@ -1,10 +1,12 @@
-import type { ISql, Sql } from "postgres";
+import { tokenizeSql } from "@rxmicro/common/internal";
+import type { ISql, Row, Sql } from "postgres";
 import { type Bound, JsonText, ZonedText } from "../values/column-type";
 import { jsonCell } from "../values/container-types";
 import type { ResultColumn, Rows, Statement } from "./backend";
 
 const [BOOL, INT2, INT4, JSON_TYPE, JSONB, TIMESTAMP, TIMESTAMPTZ] = [16, 21, 23, 114, 3802, 1114, 1184];
 const STREAM_BATCH_ROWS = 500;
+const MAX_TEMPLATES = 2000;
 
 // The driver would send a statement with no parameters as a simple query, which is never prepared.
 const NAMED = { prepare: true, simple: false };
@@ -16,11 +18,27 @@ function parserFor({ type, parser }: ResultColumn): ((text: string) => unknown) 
   return type === JSONB || type === JSON_TYPE ? jsonCell : null;
 }
 
+/** The driver finds the prepared statement of a tagged template by identity, but that of a string by a key that it builds anew. */
+const templates = new Map<string, TemplateStringsArray | null>();
+
+function templateOf(text: string): TemplateStringsArray | null {
+  const parts = [""];
+  for (const token of tokenizeSql(text)) {
+    // A template numbers its values itself: each once, and in order.
+    if (token.kind === "numbered" && token.text !== `$${parts.length}`) return null;
+    parts.push(token.kind === "numbered" ? "" : parts.pop() + token.text);
+  }
+  return Object.assign(parts, { raw: parts });
+}
+
 function queryOf(sql: ISql, { text, values, oneOff }: Statement): ReturnType<ReturnType<ISql["unsafe"]>["values"]> {
-  return sql
-    .unsafe(text, values as never[], oneOff ? UNNAMED : NAMED)
-    .values()
-    .parsers(parserFor);
+  if (templates.size >= MAX_TEMPLATES) templates.clear();
+  const template = oneOff ? null : templates.getOrInsertComputed(text, templateOf);
+  const query =
+    template?.length === values.length + 1
+      ? sql<(Row & Iterable<Row>)[]>(template, ...(values as never[]))
+      : sql.unsafe(text, values as never[], oneOff ? UNNAMED : NAMED);
+  return query.values().parsers(parserFor);
 }
 
 export function runOn(sql: ISql, statement: Statement): Promise<Rows> {
