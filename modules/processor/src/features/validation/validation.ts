@@ -17,6 +17,8 @@ export interface Rules {
   readonly constraints: readonly Constraint[];
   /** Whether the strings in it are refused when empty, with no constraint saying so. */
   readonly refusesEmpty: boolean;
+  /** Set under `@DisableValidation`, where not even presence is checked in what is sent. */
+  readonly disabled?: true;
 }
 
 export const NO_RULES: Rules = { constraints: [], refusesEmpty: false };
@@ -53,7 +55,7 @@ export class Validation {
   /** The rules of a parameter, or of a field of `model`. */
   rulesOf(slot: Slot, model?: ObjectType): Rules {
     const owners = model ? [model.declaration, (slot as Field).owner] : [];
-    if (owners.some((owner) => owner && this.setup.disabled.has(owner))) return NO_RULES;
+    if (owners.some((owner) => owner && this.setup.disabled.has(owner))) return { ...NO_RULES, disabled: true };
     const constraints = this.constraintsOf(slot);
     const holdsStrings = isScalar(levelsOf(slot.value.type).at(-1) as Type, "string");
     return {

@@ -115,13 +115,13 @@ function verifySlot(
   model?: ObjectType,
 ): string[] {
   const subject = checks.subjectOf(placed, hint, model);
-  const { type, input, key } = subject;
+  const { type, rules, input, key } = subject;
   const nested = isData(placed) ? verifier(file, checks, type, subject.hint) : undefined;
   const own = checked(file, subject, value);
   const present = [nested && `${nested}(${input}, ${value}, ${key});`, own && `${own};`].filter(
     (each) => each !== undefined,
   );
-  const presence = isData(placed) ? placed.slot.value : { ...placed.slot.value, optional: true };
+  const presence = isData(placed) && !rules.disabled ? placed.slot.value : { ...placed.slot.value, optional: true };
   return ifPresent(presence, value, `${input}.missing(${key});`, present);
 }
 
