@@ -71,16 +71,16 @@ const everyConstraint = schemaOf<EveryConstraint>();
 
 test.each(Object.keys(CASES).filter((field) => !INEXPRESSIBLE.test(field) && field !== "uri"))(
   "the validator and the schema agree on %s",
-  (field) => {
+  async (field) => {
     const [accepted, ...rejected] = CASES[field]!;
     const samples = JSON.parse(JSON.stringify([...accepted!, ...rejected.map(([value]) => value)]));
     const schema = TypeCompiler.Compile(withoutFormat(everyConstraint.properties[field]));
     const agree = (value) => schema.Check(value) === passes(() => validate<EveryConstraint>({ [field]: value }));
-    fc.assert(fc.property(near(samples), agree), { seed: 7, numRuns: 400, examples: samples.map((each) => [each]) });
+    await fc.assert(fc.property(near(samples), agree), { seed: 7, numRuns: 400, examples: samples.map((each) => [each]) });
   },
 );
 
-test("the validator and the schema agree on a recursive model", () => {
+test("the validator and the schema agree on a recursive model", async () => {
   const mostly = (good: unknown[], bad: unknown[]) =>
     fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...good) }, { weight: 1, arbitrary: fc.constantFrom(...bad) });
   const { category } = fc.letrec((tie) => ({
@@ -102,7 +102,7 @@ test("the validator and the schema agree on a recursive model", () => {
   }));
   const schema = schemaOf<Category[]>();
   const compiled = TypeCompiler.Compile(schemaOf<Category>());
-  const verdicts = fc.sample(category, { seed: 7, numRuns: 500 }).map((value) => {
+  const verdicts = (await fc.sample(category, { seed: 7, numRuns: 500 })).map((value) => {
     const verdict = passes(() => validate<Category>(value));
     expect([value, Value.Check(schema, [value]), compiled.Check(value)]).toEqual([value, verdict, verdict]);
     return verdict;
