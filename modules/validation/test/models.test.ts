@@ -3,7 +3,7 @@ import type { Decimal, Int } from "@rxmicro/common";
 import { GET, Header, Parameter, POST, QueryParameter, RequestBody, RequestId } from "@rxmicro/rest";
 import { restServiceTest } from "@rxmicro/test";
 import {
-  AllowEmptyString,
+  type AllowEmptyString,
   AssertTrue,
   DigitsOnly,
   DisableValidation,
@@ -170,7 +170,8 @@ class Shop {
 }
 
 const email = "info@example.com";
-const invalid = (field, problem, kind = "parameter") => expect.stringContaining(`Invalid ${kind} "${field}": ${problem}`);
+const invalid = (field, problem, kind = "parameter") =>
+  expect.stringContaining(`Invalid ${kind} "${field}": ${problem}`);
 
 describe("the first failure", () => {
   const service = restServiceTest(Shop);
@@ -184,7 +185,11 @@ describe("the first failure", () => {
   test.each([
     ["/orders", { email, lines: [{ SKU: "A" }, { SKU: "b" }] }, invalid("lines[1].SKU", "Expected an uppercase")],
     ["/orders", { email, lines: [{ SKU: "A" }, { SKU: "A", quantity: 1 }] }, invalid("lines", "Expected unique")],
-    ["/orders", { email, byWarehouse: { north: { SKU: "A", quantity: 0 } } }, invalid("byWarehouse.north.quantity", "")],
+    [
+      "/orders",
+      { email, byWarehouse: { north: { SKU: "A", quantity: 0 } } },
+      invalid("byWarehouse.north.quantity", ""),
+    ],
     ["/orders", { email, tags: [null, "long"] }, invalid("tags[1]", "Expected that 'string length' <= 3")],
     ["/orders", { email, tags: ["long", "b", "c"] }, invalid("tags", "Expected that array length <= 2")],
     ["/orders", { email, sizes: [1, -1] }, invalid("sizes[1]", "Expected that value >= 0")],
@@ -293,12 +298,27 @@ describe("all failures", () => {
     ["/orders", { email: "a" }, ["email", "email"]],
     ["/orders", { email, lines: [{}, {}, {}] }, ["lines[0].SKU", "lines[1].SKU", "lines[2].SKU", "lines"]],
     ["/orders", { email, sizes: ["a", "b"] }, ["sizes[0]", "sizes[1]"]],
-    ["/orders", { email: 1, lines: 1, tags: {}, sizes: 1, grid: { a: 1 } }, ["email", "lines", "tags", "sizes", "grid.a"]],
+    [
+      "/orders",
+      { email: 1, lines: 1, tags: {}, sizes: 1, grid: { a: 1 } },
+      ["email", "lines", "tags", "sizes", "grid.a"],
+    ],
     ["/guests", { name: "", email: "" }, ["name", "email"]],
     ["/stays", {}, ["from", "to"]],
     ["/link", {}, ["href", "title"]],
-    ["/links", [{ href: 1, title: 1 }, { href: "https://example.com", title: "too long" }], ["[0].href", "[0].title", "[1].title"]],
-    ["/customs", { stays: [{ from: 1 }], bottles: ["x", 1], code: "x" }, ["bottles[0]", "bottles[1]", "stays[0].to", "code"]],
+    [
+      "/links",
+      [
+        { href: 1, title: 1 },
+        { href: "https://example.com", title: "too long" },
+      ],
+      ["[0].href", "[0].title", "[1].title"],
+    ],
+    [
+      "/customs",
+      { stays: [{ from: 1 }], bottles: ["x", 1], code: "x" },
+      ["bottles[0]", "bottles[1]", "stays[0].to", "code"],
+    ],
     ["/orders", "{", [""]],
     ["/orders", [], [""]],
   ])("%s %j", async (path, body, expected) => {

@@ -25,14 +25,22 @@ test.each([
   ["serverResponse: false", ["validation"], "400 400 400 200"],
   // What is written is checked even so; only the rule against empty strings needs the module listed.
   ["", [], "400 200 400 500"],
-])("generateValidators: { %s } with the modules %j", async (switches, modules, statuses) => {
-  using project = new TestProject(
-    { "src/main.ts": SERVICE, "rxmicro.config.ts": `export default { generateValidators: { ${switches} } };` },
-    modules,
-  );
-  const { stdout } = await project.run(["src/main.ts", ...ARGUMENTS, "-Drest-server.enableAdditionalValidations=true"]);
-  expect(stdout).toContain(`statuses: ${statuses}`);
-}, 60_000);
+])(
+  "generateValidators: { %s } with the modules %j",
+  async (switches, modules, statuses) => {
+    using project = new TestProject(
+      { "src/main.ts": SERVICE, "rxmicro.config.ts": `export default { generateValidators: { ${switches} } };` },
+      modules,
+    );
+    const { stdout } = await project.run([
+      "src/main.ts",
+      ...ARGUMENTS,
+      "-Drest-server.enableAdditionalValidations=true",
+    ]);
+    expect(stdout).toContain(`statuses: ${statuses}`);
+  },
+  60_000,
+);
 
 test("a program holds only the checks that it uses, and no TypeBox", async () => {
   using project = new TestProject(

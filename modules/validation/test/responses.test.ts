@@ -87,7 +87,10 @@ describe("with additional validations", () => {
 
   test.each(INVALID)("%s %j answers 500", async (path, value, message) => {
     result = value;
-    expect(await service.http.get(path)).toMatchObject({ status: 500, body: { message: `Response is invalid: ${message}` } });
+    expect(await service.http.get(path)).toMatchObject({
+      status: 500,
+      body: { message: `Response is invalid: ${message}` },
+    });
   });
 
   test.each([
@@ -112,7 +115,11 @@ describe("by default", () => {
   });
 
   test("a refused request carries the CORS headers", async () => {
-    const { status, headers } = await service.http.post("/join", { email: "x" }, { headers: { Origin: "https://example.com" } });
+    const { status, headers } = await service.http.post(
+      "/join",
+      { email: "x" },
+      { headers: { Origin: "https://example.com" } },
+    );
     expect(status).toBe(400);
     expect(headers.has("access-control-allow-origin")).toBe(true);
   });
@@ -120,7 +127,13 @@ describe("by default", () => {
   test("a ValidationError is the service's fault, unless the handler says otherwise", async () => {
     result = { email: "x" };
     const message = `Invalid parameter "email": ${BAD_EMAIL}`;
-    expect(await service.http.get("/escape")).toMatchObject({ status: 500, body: { message: "Internal Server Error" } });
-    expect(await service.http.get("/blame")).toMatchObject({ status: 400, body: { message, errors: [{ field: "email", message }] } });
+    expect(await service.http.get("/escape")).toMatchObject({
+      status: 500,
+      body: { message: "Internal Server Error" },
+    });
+    expect(await service.http.get("/blame")).toMatchObject({
+      status: 400,
+      body: { message, errors: [{ field: "email", message }] },
+    });
   });
 });

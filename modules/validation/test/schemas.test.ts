@@ -1,7 +1,16 @@
 import { expect, test } from "bun:test";
 import type { Byte, Char, Int, Uuid } from "@rxmicro/common";
 import { Parameter } from "@rxmicro/rest";
-import { defineConstraint, Email, Matches, MaxSize, MinInt, schemaOf, ValidationError, validate } from "@rxmicro/validation";
+import {
+  defineConstraint,
+  Email,
+  Matches,
+  MaxSize,
+  MinInt,
+  schemaOf,
+  ValidationError,
+  validate,
+} from "@rxmicro/validation";
 import { Type } from "@sinclair/typebox";
 import { TypeCompiler } from "@sinclair/typebox/compiler";
 import { Value } from "@sinclair/typebox/value";
@@ -42,7 +51,9 @@ test("a schema has its model's wire names, types and constraints", () => {
     properties: {
       short_name: { type: "string", minLength: 1 },
       rank: { type: "integer", format: "int8", minimum: 0, maximum: 127, multipleOf: 2 },
-      owner: { anyOf: [{ type: "string", format: "email", minLength: 1, pattern: expect.any(String) }, { type: "null" }] },
+      owner: {
+        anyOf: [{ type: "string", format: "email", minLength: 1, pattern: expect.any(String) }, { type: "null" }],
+      },
     },
   });
 });
@@ -51,20 +62,31 @@ test("a schema has its model's wire names, types and constraints", () => {
 const INEXPRESSIBLE =
   /^(future|past|no[A-Z]|numeric|lat$|lng$|maxLong|uniqueDecimals|setSize|(lower|upper)case|literalFlags|letters|caseIns|unicodeCase|multiline|dotAll|canonical)/;
 // Elysia registers looser or stricter checks for these formats when it loads; the pattern alone is exact.
-const withoutFormat = ({ format, ...schema }: any) => (/email|ipv/.test(format) || !format ? schema : { format, ...schema });
+const withoutFormat = ({ format, ...schema }: any) =>
+  /email|ipv/.test(format) || !format ? schema : { format, ...schema };
 
 /** Values a few edits away from the given ones, since random text is rejected by both at once. */
 function near(samples: any[]): fc.Arbitrary<unknown> {
   const [first] = samples;
   if (typeof first === "boolean") return fc.boolean();
   if (typeof first === "number")
-    return fc.oneof(fc.integer({ min: -200, max: 1100 }), fc.tuple(fc.constantFrom(...samples), fc.constantFrom(-1, -0.01, 0, 0.01, 1)).map(([a, b]) => a + b));
+    return fc.oneof(
+      fc.integer({ min: -200, max: 1100 }),
+      fc.tuple(fc.constantFrom(...samples), fc.constantFrom(-1, -0.01, 0, 0.01, 1)).map(([a, b]) => a + b),
+    );
   if (Array.isArray(first)) return fc.array(fc.constantFrom(...samples.flat().slice(0, 6), "", 1.5), { maxLength: 4 });
-  if (typeof first === "object") return fc.dictionary(fc.constantFrom("a", "b", "c", "\n"), fc.constantFrom(1, 2.5, "x"));
-  const edit = fc.tuple(fc.nat(20), fc.nat(3), fc.constantFrom("", "", ..."aZ019f.-_@:+=/' \n]é", "::", "--", "25", ":1"));
+  if (typeof first === "object")
+    return fc.dictionary(fc.constantFrom("a", "b", "c", "\n"), fc.constantFrom(1, 2.5, "x"));
+  const edit = fc.tuple(
+    fc.nat(20),
+    fc.nat(3),
+    fc.constantFrom("", "", ..."aZ019f.-_@:+=/' \n]é", "::", "--", "25", ":1"),
+  );
   return fc
     .tuple(fc.constantFrom(...samples), fc.array(edit, { maxLength: 2 }))
-    .map(([text, edits]) => edits.reduce((all, [at, cut, added]) => all.slice(0, at) + added + all.slice(at + cut), text));
+    .map(([text, edits]) =>
+      edits.reduce((all, [at, cut, added]) => all.slice(0, at) + added + all.slice(at + cut), text),
+    );
 }
 
 const everyConstraint = schemaOf<EveryConstraint>();
@@ -76,7 +98,11 @@ test.each(Object.keys(CASES).filter((field) => !INEXPRESSIBLE.test(field) && fie
     const samples = JSON.parse(JSON.stringify([...accepted!, ...rejected.map(([value]) => value)]));
     const schema = TypeCompiler.Compile(withoutFormat(everyConstraint.properties[field]));
     const agree = (value) => schema.Check(value) === passes(() => validate<EveryConstraint>({ [field]: value }));
-    await fc.assert(fc.property(near(samples), agree), { seed: 7, numRuns: 400, examples: samples.map((each) => [each]) });
+    await fc.assert(fc.property(near(samples), agree), {
+      seed: 7,
+      numRuns: 400,
+      examples: samples.map((each) => [each]),
+    });
   },
 );
 
@@ -93,7 +119,10 @@ test("the validator and the schema agree on a recursive model", async () => {
         children: fc.oneof({ maxDepth: 2 }, fc.constant([]), fc.array(tie("category"), { maxLength: 3 })),
         notes: mostly([{ a: "x", b: null }], [{ a: "xy" }, { "\n": 1 }, []]),
         target: mostly(
-          [{ kind: "id", id: "0b9c1f6e-3d52-4a87-9e14-6c2f8a7d5b30" }, { kind: "day", day: "2030-02-28" }],
+          [
+            { kind: "id", id: "0b9c1f6e-3d52-4a87-9e14-6c2f8a7d5b30" },
+            { kind: "day", day: "2030-02-28" },
+          ],
           [{ kind: "id", day: "2030-02-28" }, { kind: "day", day: "2030-02-30" }, { kind: "other" }],
         ),
       },

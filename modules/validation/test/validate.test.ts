@@ -81,6 +81,8 @@ test("@Matches names the part that breaks the schema", () => {
   expect(failure(() => validate<Drawing>({ shape: { name: "ab", points: [1, -1] } })).message).toBe(
     'Invalid parameter "shape.points[1]": Expected integer to be greater or equal to 0!',
   );
-  const { errors } = failure(() => validate<Drawing>({ shape: 1, anything: { name: "a" }, id: "x" }, { allErrors: true }));
+  const { errors } = failure(() =>
+    validate<Drawing>({ shape: 1, anything: { name: "a" }, id: "x" }, { allErrors: true }),
+  );
   expect(errors.map(({ field }) => field).sort()).toEqual(["anything.name", "anything.points", "id", "shape"]);
 });

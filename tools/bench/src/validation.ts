@@ -87,10 +87,13 @@ const cells = (rounds: Rounds): string[] => [
   median(rounds.map(([, large]) => large)).toFixed(2),
   median(rounds.map(([small, large]) => large / small)).toFixed(1),
 ];
-printTable(`1 MiB or ${ITEMS} items, against 1/${GROWTH} of that: linear growth is ${GROWTH}, quadratic ${GROWTH ** 2}`, [
-  ["Constraint", "Type", "Good, ms", "Growth", "Bad, ms", "Growth"],
-  ...(JSON.parse(stdout) as Rounds[][]).map((results, index) => [
-    ...(SUBJECTS[index] as Subject).slice(0, 2),
-    ...results.flatMap(cells),
-  ]),
-]);
+printTable(
+  `1 MiB or ${ITEMS} items, against 1/${GROWTH} of that: linear growth is ${GROWTH}, quadratic ${GROWTH ** 2}`,
+  [
+    ["Constraint", "Type", "Good, ms", "Growth", "Bad, ms", "Growth"],
+    ...(JSON.parse(stdout) as Rounds[][]).map((results, index) => [
+      ...(SUBJECTS[index] as Subject).slice(0, 2),
+      ...results.flatMap(cells),
+    ]),
+  ],
+);
