@@ -101,6 +101,12 @@ describe("OpenAPI", () => {
     for (const text of [files["openapi.json"], adoc]) expect(text).toMatch(/"id": 9007199254740993,\s+"price": 4\.50,/);
   });
 
+  test("a constant default is stated, and is the example", () => {
+    expect(api.paths["/parcels"].get.parameters[2]).toMatchObject({ required: false, schema: { default: 20 } });
+    expect(adoc).toContain("&_limit=20 HTTP/1.1");
+    expect(adoc).toContain("|quantity\n|number\n|* optional: true\n* default: 1\n");
+  });
+
   test("a query list is pipe-delimited, and a header list is a string", () => {
     const [floors, zones] = api.paths["/parcels"].get.parameters;
     expect(zones).toMatchObject({ style: "pipeDelimited", explode: false, example: ["a", "b"] });

@@ -1,5 +1,7 @@
+import type { Constant } from "../../model/annotation";
 import type { Declaration } from "../../model/declaration";
 import type { Member, SourceClass } from "../../model/source";
+import type { Slot } from "../../model/types";
 import type { Envelope } from "../rest/bindings";
 import type { Controller } from "../rest-server/model";
 import type { Validation } from "../validation/validation";
@@ -14,6 +16,7 @@ export interface DocumentationModel {
   /** Those outside test files that have handlers. */
   readonly controllers: readonly Controller[];
   readonly validation: Validation;
+  readonly defaults: ReadonlyMap<Slot, Constant>;
   readonly tags: ReadonlyMap<Member, DocTags>;
   /** The classes that `@ModelExceptionErrorResponse` names, if they are HTTP errors. */
   readonly exceptions: ReadonlyMap<Declaration, ExceptionFacts>;

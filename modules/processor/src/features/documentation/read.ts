@@ -6,6 +6,7 @@ import type { Source } from "../../read/source";
 import { restServerFeature } from "../rest-server";
 import { validationFeature } from "../validation/feature";
 import { type DocTags, type DocumentationModel, documentation } from "./model";
+import { readDefaults } from "./read-defaults";
 import { readException } from "./read-exception";
 
 export async function readDocumentation(source: Source, context: Context): Promise<DocumentationModel> {
@@ -17,7 +18,8 @@ export async function readDocumentation(source: Source, context: Context): Promi
     ({ source: { declaration }, handlers }) =>
       handlers.length > 0 && !isTestFile(context.root, declaration.location.file),
   );
-  const members = controllers.flatMap(({ handlers }) => handlers.map(({ member }) => member));
+  const handlers = controllers.flatMap((each) => each.handlers);
+  const members = handlers.map(({ member }) => member);
   const named = [...controllers.map((each) => each.source), ...members]
     .flatMap((element) => findAnnotations(element, documentation("ModelExceptionErrorResponse")))
     .flatMap(({ arguments: [type] }) => (type instanceof Reference ? type.declaration : []));
@@ -30,6 +32,7 @@ export async function readDocumentation(source: Source, context: Context): Promi
   return {
     controllers,
     validation,
+    defaults: await readDefaults(handlers, source),
     tags: new Map(members.map((member) => [member, tagsOf(member, source)])),
     exceptions: new Map(exceptions.flat()),
   };

@@ -40,6 +40,7 @@ export class Fields {
   constructor(
     private readonly validation: Validation,
     private readonly describe: (slot: Slot) => Prose | undefined,
+    private readonly defaultOf: (slot: Slot) => unknown,
   ) {}
 
   row({ slot, name, model }: NamedSlot, direction: Direction): ApiField {
@@ -56,11 +57,16 @@ export class Fields {
       ...constraints.map(({ annotation }) => annotation.name),
       innermost.kind === "scalar" ? innermost.name : "",
     ];
+    const preset = direction === "read" ? this.defaultOf(slot) : undefined;
     return {
       name,
       type: jsonType(slot.value.type),
       required: isRequired(slot, direction),
-      restrictions: [...(slot.value.nullable ? ["nullable: true"] : []), ...new Set(restrictions)],
+      restrictions: [
+        ...(slot.value.nullable ? ["nullable: true"] : []),
+        ...(preset === undefined ? [] : [`default: ${JSON.stringify(preset)}`]),
+        ...new Set(restrictions),
+      ],
       description: this.describe(slot),
       standardDescription: constraints.flatMap(({ description }) => description ?? []).join(" ") || undefined,
       readMore: subjects.flatMap((subject) => READ_MORE.get(subject) ?? []),

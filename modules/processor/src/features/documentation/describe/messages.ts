@@ -20,7 +20,7 @@ export class Messages {
   readonly #parameterComments = new Map<Slot, string | undefined>();
 
   constructor(
-    { validation, controllers, tags }: DocumentationModel,
+    { validation, controllers, tags, defaults }: DocumentationModel,
     private readonly texts: Texts,
     context: Context,
   ) {
@@ -28,8 +28,12 @@ export class Messages {
       for (const each of signature.parameters)
         this.#parameterComments.set(each, tags.get(member)?.parameters.get(each.name));
     }
-    this.examples = new Examples(validation, texts, context);
-    this.#fields = new Fields(validation, (slot) => this.describe(slot));
+    this.examples = new Examples(validation, defaults, texts, context);
+    this.#fields = new Fields(
+      validation,
+      (slot) => this.describe(slot),
+      (slot) => this.examples.defaultOf(slot),
+    );
     this.schemas = new JsonSchemas(validation, {
       reference,
       annotate: (element) => {
@@ -65,14 +69,15 @@ export class Messages {
     const { slot, model } = named;
     // Text has no `null`: such a value is just absent.
     const present = { ...slot, value: { ...slot.value, nullable: false } };
-    const row = this.#fields.row({ ...named, slot: present }, direction);
+    const row = this.#fields.row(named, direction);
     const { description: _, ...schema } = this.schemas.ofSlot(present, direction, model);
     return {
       ...row,
-      description: this.describe(slot),
+      restrictions: row.restrictions.filter((line) => line !== "nullable: true"),
       required: place === "path" || isRequired(slot, direction),
       in: place,
-      schema,
+      // Not in a body's schema, where client generators take a default to mean that the key is always there.
+      schema: direction === "read" ? { ...schema, default: this.examples.defaultOf(slot) } : schema,
       example: this.examples.ofSlot(slot, direction, model) ?? this.examples.ofType(slot.value.type, direction),
       separator: slot.value.type.kind === "list" ? "|" : undefined,
     };

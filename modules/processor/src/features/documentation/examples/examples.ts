@@ -17,9 +17,10 @@ import { isRequired } from "../../validation/json-schemas";
 import { constrain } from "../../validation/keywords";
 import type { Validation } from "../../validation/validation";
 import type { Texts } from "../describe/texts";
+import type { DocumentationModel } from "../model";
 import { DOCUMENTATION_RULES } from "../rules";
 import { givenExample } from "./given";
-import { scalarSamples, standardSample } from "./scalars";
+import { isAccepted, scalarJson, scalarSamples, standardSample } from "./scalars";
 
 /** Where in a value an example stands. */
 interface Place {
@@ -40,12 +41,19 @@ const DEEPEST_FULL_MODEL = 3;
 export class Examples {
   constructor(
     private readonly validation: Validation,
+    private readonly defaults: DocumentationModel["defaults"],
     private readonly texts: Texts,
     private readonly context: Context,
   ) {}
 
   given(slot: Slot, model?: ObjectType): unknown {
     return givenExample(slot, this.validation.rulesOf(slot, model).constraints, this.texts, this.context);
+  }
+
+  /** The value that a request need not give, as JSON, if it is a plain constant. */
+  defaultOf(slot: Slot): unknown {
+    const { type } = slot.value;
+    return isPrimitive(type) ? scalarJson(type, this.defaults.get(slot)) : undefined;
   }
 
   ofSlot(slot: Slot, direction: Direction, model?: ObjectType): unknown {
@@ -60,6 +68,10 @@ export class Examples {
     const given = this.given(slot, model);
     if (given !== undefined && place.variant === 0) return given;
     const { constraints } = this.validation.rulesOf(slot, model);
+    // A default is not checked, so the service may refuse the same value when it is sent.
+    const preset = place.variant === 0 ? this.defaultOf(slot) : undefined;
+    const isKnownGood = constraints.every(({ range, example }) => range?.of === "value" && example === undefined);
+    if (preset !== undefined && preset !== "" && isKnownGood && isAccepted(preset, constraints)) return preset;
     return this.#type(slot.value.type, { ...place, slot, constraints, depth: 0 });
   }
 
