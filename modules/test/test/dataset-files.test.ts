@@ -67,7 +67,7 @@ test.each([
   ["a.json", '{"t": [{"a": "}"}], "t": []}', 'The key "t" occurs twice'],
   ["a.json", '{"t": {"a": 1}}', '"t" must be a list of rows'],
   ["a.json", "[]", "a list of rows for each table"],
-  ["a.yaml", "t: []\nt: []", "unique"],
+  ["a.yaml", "t: []\nt: []", "a.yaml: Map keys must be unique at line 2, column 1"],
   ["a.yaml", "", "The file is empty"],
   ["a.csv", "a,b", "ends in .xml"],
 ])("a faulty %s is refused (%#)", async (name, contents, message) => {

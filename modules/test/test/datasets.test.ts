@@ -68,7 +68,9 @@ describe("loading", () => {
     expect(
       await data.query("SELECT code, big::text, flag, encode(photo, 'escape') AS photo, doc, tags FROM sample"),
     ).toEqual([{ code: row.code, big: "9007199254740993", flag: true, photo: "hi", doc: row.doc, tags: row.tags }]);
-    await data.expect({ sample: [{ ...row, flag: "1", photo: "aGk=", doc: '{"a": [1]}', rates: [1.5, 10, 2] }] });
+    await data.expect({
+      sample: [{ ...row, big: "9007199254740993.0", flag: "1", photo: "aGk=", doc: '{"a": [1]}', rates: [1.5, 10, 2] }],
+    });
     expect(await failureOf(data.expect({ sample: [{ big: 9007199254740992n }] }))).toContain("differs");
   });
 

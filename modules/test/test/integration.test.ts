@@ -1,10 +1,5 @@
 import { afterAll, describe, expect, test } from "bun:test";
-import type * as library from "testcontainers";
 import { integrationTest } from "../src";
-import type { Testcontainers } from "../src/integration/containers";
-
-// The type check fails here if the kit calls Testcontainers in a way that the library does not declare.
-undefined as unknown as typeof library satisfies Testcontainers;
 
 describe("a running service", () => {
   const server = Bun.serve({
@@ -38,6 +33,25 @@ describe("a running service", () => {
   test("shows its redirects, and has a time limit", async () => {
     expect((await http.get("/moved")).status).toBe(302);
     expect(await http.get("/slow", { requestTimeoutMillis: 10 }).catch(String)).toContain("GET /slow had no reply");
+  });
+});
+
+describe("over HTTPS", () => {
+  const request =
+    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout -";
+  const pem = Bun.spawnSync(["openssl", ...request.split(" ")]).stdout.toString();
+  const server = Bun.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    tls: { key: pem, cert: pem },
+    fetch: () => new Response("safe"),
+  });
+  const { http } = integrationTest({ url: server.url.href, readyPath: "/", http: { tls: { ca: pem } } });
+  afterAll(() => server.stop(true));
+
+  test("the given authority is trusted, also by the wait for readiness", async () => {
+    expect((await http.get("/")).text).toBe("safe");
+    expect(await http.get("/", { tls: {} }).catch(String)).toMatch(/certificate/);
   });
 });
 

@@ -1,8 +1,15 @@
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { Decimal } from "@rxmicro/common";
 import { getRepository } from "@rxmicro/data";
 import { transaction } from "@rxmicro/data-sql";
-import { mockSQLDatabase, prepareSQLOperationMocks, restServiceTest, SQLQueryWithParamsMock } from "../src";
+import {
+  alternative,
+  mockOf,
+  mockSQLDatabase,
+  prepareSQLOperationMocks,
+  restServiceTest,
+  SQLQueryWithParamsMock,
+} from "../src";
 import { BranchController, Branches } from "./branches";
 
 const database = mockSQLDatabase();
@@ -83,4 +90,19 @@ test.each([
   [ANY, { error, stage: "parse" }, "A stage is one of"],
 ])("%j with %j is refused", (criteria, result, message) => {
   expect(() => prepare(criteria, result)).toThrow(message);
+});
+
+describe("a mock of the repository itself", () => {
+  const repository = mockOf<Branches>();
+
+  test("leaves the generated code out", async () => {
+    await service.start({ alternatives: [alternative(Branches, repository)] });
+    repository.find.mockResolvedValueOnce({ id: 1, city: "Oslo" });
+    expect((await service.http.get("/1")).body).toEqual({ id: 1, city: "Oslo" });
+    expect([(await service.http.get("/2")).status, repository.find.mock.calls, database.calls]).toEqual([
+      404,
+      [[1], [2]],
+      [],
+    ]);
+  });
 });

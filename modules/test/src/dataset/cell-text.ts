@@ -15,6 +15,8 @@ export function cellText(value: JsonValue, type: Column["type"], zone: string): 
   if (Array.isArray(value) && type.endsWith("[]")) return arrayText(value, type.slice(0, -2), zone);
   if (typeof value === "object" && !(value instanceof JsonNumber)) return writeJson(value);
   const text = unescaped(String(value));
+  // Spreadsheets and data frames export 12 as 12.0.
+  if (type === "smallint" || type === "integer" || type === "bigint") return text.replace(/(?<=\d)\.0+$/, "");
   if (type === "bytea") return bytesText(text);
   return type === "date" || type === TIMESTAMP || type === TIMESTAMPTZ ? timeText(text.trim(), type, zone) : text;
 }

@@ -26,6 +26,7 @@ export function at<T>(place: string, work: () => T): T {
 
 export function rethrowAt(place: string): (cause: unknown) => never {
   return (cause) => {
-    throw new DataSetError(`${place}: ${(cause as Error).message}`);
+    const { message } = cause as Error;
+    throw new DataSetError(message.startsWith(`${place}:`) ? message : `${place}: ${message}`);
   };
 }

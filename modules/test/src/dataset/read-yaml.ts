@@ -22,7 +22,7 @@ export async function readYaml(text: string): Promise<unknown[]> {
   const { parseAllDocuments, visit } = await load<Yaml>("yaml", "", "A YAML dataset");
   return parseAllDocuments(text.replace(/\r\n?/g, "\n"), { merge: true, schema: "core" }).map((document) => {
     const [fault] = [...document.errors, ...document.warnings];
-    if (fault) throw fault;
+    if (fault) throw new Error(fault.message.split(":\n")[0]);
     visit(document, {
       Scalar(key, node) {
         if (typeof node.value === "number") node.value = key === "key" ? node.source : exact(node.source as string);

@@ -69,7 +69,7 @@ export function integrationTest(options: IntegrationTestOptions): IntegrationTes
       const env = ("env" in options && (await settled(options.env))) || {};
       const launch = { env, timeoutMillis, output, cleanUp };
       const target = await start(options, launch);
-      await waitUntilReady(target, options.readyPath, launch);
+      await waitUntilReady(target, options, launch);
       const ending = new AbortController();
       current = { ...target, ended: ending.signal };
       cleanUp.defer(() => {

@@ -18,12 +18,18 @@ export interface Launch {
 
 const POLL_MS = 20;
 
+/** The client's TLS settings apply to the wait too. */
+interface Readiness {
+  readonly readyPath?: string;
+  readonly http?: { readonly tls?: Bun.TLSOptions };
+}
+
 /** Waits for a 2xx reply at `readyPath` or, with none, for the port to take connections. */
-export async function waitUntilReady(target: Target, readyPath: string | undefined, launch: Launch): Promise<void> {
+export async function waitUntilReady(target: Target, readiness: Readiness, launch: Launch): Promise<void> {
   const deadline = performance.now() + launch.timeoutMillis;
   for (;;) {
     const left = Math.max(Math.ceil(deadline - performance.now()), 100);
-    const obstacle = await probe(target.url, readyPath, left).catch((error: Error) => error.message);
+    const obstacle = await probe(target.url, readiness, left).catch((error: Error) => error.message);
     const ending = await target.ending?.();
     if (ending) throw new Error(`The service ${ending} before it was ready.${launch.output.tail()}`);
     if (obstacle === undefined) return;
@@ -36,12 +42,23 @@ export async function waitUntilReady(target: Target, readyPath: string | undefin
   }
 }
 
-async function probe(url: string, path: string | undefined, timeoutMillis: number): Promise<string | undefined> {
+async function probe(
+  url: string,
+  { readyPath: path, http }: Readiness,
+  timeoutMillis: number,
+): Promise<string | undefined> {
   if (path === undefined) {
-    const socket = await Bun.connect({ hostname: new URL(url).hostname, port: portOf(url), socket: { data() {} } });
+    const socket = await Bun.connect({
+      hostname: new URL(url).hostname.replace(/[[\]]/g, ""),
+      port: portOf(url),
+      socket: { data() {} },
+    });
     return void socket.end();
   }
-  const response = await fetch(`${url}/${path.replace(/^\//, "")}`, { signal: AbortSignal.timeout(timeoutMillis) });
+  const response = await fetch(`${url}/${path.replace(/^\//, "")}`, {
+    signal: AbortSignal.timeout(timeoutMillis),
+    tls: http?.tls ?? {},
+  });
   await response.body?.cancel();
   return response.ok ? undefined : `${path} answers ${response.status}`;
 }
