@@ -1,6 +1,6 @@
-import { type AnyElysia, Elysia } from "elysia";
+import type { AnyElysia } from "elysia";
 import type { Respond } from "./definitions";
-import { addRoutes } from "./routing/elysia-routes";
+import { loadElysia } from "./hosts/load-elysia";
 import { type ControllerClass, Service } from "./service";
 
 /**
@@ -20,11 +20,5 @@ export function restRoutes(...controllers: readonly ControllerClass[]): AnyElysi
     (exchange) =>
       starting ? starting.then(() => respond(exchange)) : respond(exchange);
 
-  const plugin = new Elysia();
-  addRoutes(plugin, service.router, {
-    handler: (respond) => service.handler(whenStarted(respond)),
-    needsAddress: service.needsAddress,
-    ownsApp: false,
-  });
-  return plugin;
+  return loadElysia().elysiaPlugin(service, whenStarted);
 }

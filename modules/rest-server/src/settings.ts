@@ -5,6 +5,8 @@ import type { InFlight } from "./http/in-flight";
 import { requestIdGenerator } from "./request-ids";
 import type { RestServerConfig } from "./rest-server-config";
 
+export const JSON_TYPE = "application/json";
+
 export const logger: Logger = getLogger("rxmicro.rest-server");
 
 const FIRST_FAULT: InputOptions = {
@@ -32,7 +34,8 @@ export interface Settings {
   readonly inFlight: InFlight;
   readonly indent: number | undefined;
   readonly hideInternalErrors: boolean;
-  readonly sendServerHeader: boolean;
+  /** The headers of every response, with and without a JSON body. Each response sets its own id in them. */
+  readonly standardHeaders: { readonly json: Headers; readonly other: Headers };
   readonly jsonLimits: JsonLimits;
   readonly input: InputOptions;
   /** Set if responses are validated. */
@@ -42,12 +45,13 @@ export interface Settings {
 
 export function loadSettings(config: RestServerConfig, inFlight: InFlight): Settings {
   const { developmentMode } = config;
+  const server: Record<string, string> = config.staticResponseHeaders.includes("SERVER") ? { Server: "RxMicro" } : {};
   return {
     config,
     inFlight,
     indent: (config.humanReadableOutput ?? developmentMode) ? 2 : undefined,
     hideInternalErrors: config.hideInternalErrorMessage ?? !developmentMode,
-    sendServerHeader: config.staticResponseHeaders.includes("SERVER"),
+    standardHeaders: { json: new Headers({ "Content-Type": JSON_TYPE, ...server }), other: new Headers(server) },
     jsonLimits: { maxDepth: config.maxJsonDepth, maxNumberDigits: config.maxJsonNumberDigits },
     input: config.allValidationErrors ? ALL_FAULTS : FIRST_FAULT,
     responseInput: (config.enableAdditionalValidations ?? developmentMode) ? RESPONSE_FAULT : undefined,

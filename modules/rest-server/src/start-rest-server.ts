@@ -1,19 +1,17 @@
 import { getConfig } from "@rxmicro/config";
 import { formatConnectionString } from "@rxmicro/rest/internal";
 import { onShutdown, shutdown } from "@rxmicro/runtime";
-import { type AnyElysia, Elysia } from "elysia";
+import { bunHost } from "./hosts/bun-host";
+import type { ElysiaPlugin } from "./hosts/elysia-host";
+import { loadElysia } from "./hosts/load-elysia";
 import { HttpServerConfig } from "./http-server-config";
 import { Drain } from "./lifecycle/drain";
 import { listen } from "./lifecycle/listen";
 import { shutDownOnSignals } from "./lifecycle/signals";
 import { supervise } from "./lifecycle/supervisor";
 import { currentWorker, joinSupervisor } from "./lifecycle/worker";
-import { addRoutes } from "./routing/elysia-routes";
 import { type ControllerClass, Service } from "./service";
 import { logger } from "./settings";
-
-/** An Elysia instance, or a function that extends the app. */
-export type ElysiaPlugin = AnyElysia | ((app: AnyElysia) => AnyElysia | Promise<AnyElysia>) | Promise<AnyElysia>;
 
 export interface RestServerOptions {
   readonly controllers: readonly ControllerClass[];
@@ -65,18 +63,11 @@ async function start({ controllers, plugins = [] }: RestServerOptions): Promise<
   const service = new Service(controllers);
   await service.start();
 
-  // With `standardHostname`, Elysia misreads the path when the Host header is very short.
-  const app = new Elysia({ handler: { standardHostname: false } });
-  for (const plugin of plugins) app.use((await plugin) as AnyElysia);
-  await app.modules;
-  addRoutes(app, service.router, {
-    handler: (respond) => service.handler(respond),
-    needsAddress: service.needsAddress,
-    ownsApp: true,
-  });
-  const port = listen(app, config, service.settings, worker?.port).port as number;
+  const host = plugins.length > 0 ? await loadElysia().elysiaHost(service, plugins) : bunHost(service);
+  const listening = listen(host, config, service.settings, worker?.port);
+  const port = listening.server.port as number;
 
-  const drain = new Drain(app, service.settings.inFlight, config);
+  const drain = new Drain(listening, service.settings.inFlight, config);
   const ignoreSignals = shutDownOnSignals(drain);
   const leaveSupervisor = worker && joinSupervisor();
   let closing: Promise<void> | undefined;
@@ -98,10 +89,10 @@ async function start({ controllers, plugins = [] }: RestServerOptions): Promise<
   if (config.startTimeTrackerEnabled)
     logger.info("Server started at ?:? in ? millis", config.host, port, Math.round(performance.now()));
   else logger.info("Server started at ?:?", config.host, port);
-  const host = config.host === "0.0.0.0" || config.host === "::" ? "localhost" : config.host;
+  const hostName = config.host === "0.0.0.0" || config.host === "::" ? "localhost" : config.host;
   return {
     port,
-    url: formatConnectionString({ schema: config.schema, host, port }),
+    url: formatConnectionString({ schema: config.schema, host: hostName, port }),
     stop,
     [Symbol.asyncDispose]: stop,
   };

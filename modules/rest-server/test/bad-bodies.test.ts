@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
 import type { Long } from "@rxmicro/common";
 import { POST } from "@rxmicro/rest";
-import { restServiceTest } from "@rxmicro/test";
 import { rawHttp } from "./raw-http";
+import { restServiceTest } from "./service-test";
 
 class Bodies {
   @POST("/plain")

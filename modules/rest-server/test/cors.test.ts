@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import type { Int } from "@rxmicro/common";
 import { GET, Header, PATCH, POST } from "@rxmicro/rest";
 import { EnableCrossOriginResourceSharing } from "@rxmicro/rest-server";
-import { restServiceTest } from "@rxmicro/test";
+import { restServiceTest } from "./service-test";
 
 const SHOP = "https://shop.example";
 

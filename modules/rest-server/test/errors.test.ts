@@ -12,7 +12,7 @@ import {
   TemporaryRedirectException,
   ValidationException,
 } from "@rxmicro/rest";
-import { restServiceTest } from "@rxmicro/test";
+import { restServiceTest } from "./service-test";
 
 class NoSuchParcel extends HttpErrorException {
   override name = "NoSuchParcel";

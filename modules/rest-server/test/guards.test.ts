@@ -12,9 +12,9 @@ import {
   StaticResources,
   Unguarded,
 } from "@rxmicro/rest-server";
-import { restServiceTest } from "@rxmicro/test";
 import { Elysia } from "elysia";
 import { rawHttp } from "./raw-http";
+import { restServiceTest } from "./service-test";
 
 export interface User {
   name: string;

@@ -17,9 +17,9 @@ import {
   ResponseStatusCode,
   SetHeader,
 } from "@rxmicro/rest";
-import { restServiceTest } from "@rxmicro/test";
 import type { SocketAddress } from "bun";
 import { rawRequest } from "./raw-http";
+import { restServiceTest } from "./service-test";
 
 type Stage = "packed" | "sent" | "lost";
 

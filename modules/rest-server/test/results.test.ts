@@ -4,8 +4,8 @@ import { captureLogs } from "@rxmicro/logger/internal";
 import { GET, HttpErrorException } from "@rxmicro/rest";
 import { NotFoundMessage, SetStatusCode } from "@rxmicro/rest-server";
 import { currentRequestId } from "@rxmicro/runtime";
-import { restServiceTest } from "@rxmicro/test";
 import { EMPTY, interval, map, type Observable, of, throwError } from "rxjs";
+import { restServiceTest } from "./service-test";
 
 interface Greeting {
   message: string;

@@ -13,9 +13,9 @@ import {
   Version,
 } from "@rxmicro/rest";
 import { SetStatusCode, startRestServer } from "@rxmicro/rest-server";
-import { restServiceTest } from "@rxmicro/test";
 import * as fc from "fast-check";
 import { rawHttp, rawRequest } from "./raw-http";
+import { restServiceTest } from "./service-test";
 
 const by = (handler: string) => ({ handler });
 

@@ -3,8 +3,8 @@ import { symlinkSync } from "node:fs";
 import { TestProject } from "@rxmicro/dev";
 import { GET } from "@rxmicro/rest";
 import { StaticResources } from "@rxmicro/rest-server";
-import { restServiceTest } from "@rxmicro/test";
 import { rawRequest } from "./raw-http";
+import { restServiceTest } from "./service-test";
 
 const names = [
   "img/a b.png",

@@ -6,7 +6,7 @@ import type { SocketAddress } from "bun";
 import { isAcceptableRequestId } from "../request-ids";
 import { addCorsHeaders } from "../routing/cors";
 import type { Route } from "../routing/router";
-import type { Settings } from "../settings";
+import { JSON_TYPE, type Settings } from "../settings";
 import { decodeBody, NO_BYTES } from "./body";
 import { jsonArrayStream } from "./json-array-stream";
 import { copyHeaders } from "./response-headers";
@@ -20,7 +20,6 @@ type Verifier<T> = (input: Input, value: T, key: Key) => void;
 type ExtraHeaders = Headers | [string, string][];
 type Body = ConstructorParameters<typeof Response>[0];
 
-const JSON_TYPE = "application/json";
 const NO_VALUES: readonly string[] = [];
 const UNKNOWN_ADDRESS: SocketAddress = { address: "", port: 0, family: "IPv4" };
 
@@ -41,7 +40,7 @@ export class Exchange implements RequestIdSupplier {
   principals: Map<Class, unknown> | undefined = undefined;
   #abortReason: Error | undefined;
   #aborter: AbortController | undefined;
-  #query: Map<string, string[]> | undefined;
+  #query: string[] | undefined;
 
   constructor(
     readonly request: Request,
@@ -107,13 +106,20 @@ export class Exchange implements RequestIdSupplier {
 
   /** The first value. `a=` and a bare `a` count as absent. */
   query(name: string): string | undefined {
-    const text = this.#queryValues(name)?.find(Boolean);
-    return text && decodeQueryValue(text, name);
+    const pairs = this.#queryPairs();
+    for (let index = 0; index < pairs.length; index += 2) {
+      const text = pairs[index + 1];
+      if (text && pairs[index] === name) return decodeQueryValue(text, name);
+    }
+    return undefined;
   }
 
   /** Repeats are merged, and each is split at `|`. `a=` is the empty list. */
   queryList(name: string): string[] | undefined {
-    return this.#queryValues(name)?.flatMap((text) => decodeQueryValue(text, name).split("|").filter(Boolean));
+    const texts = this.#queryPairs().filter((_, index, pairs) => index % 2 === 1 && pairs[index - 1] === name);
+    return texts.length > 0
+      ? texts.flatMap((text) => decodeQueryValue(text, name).split("|").filter(Boolean))
+      : undefined;
   }
 
   text(): string {
@@ -190,25 +196,30 @@ export class Exchange implements RequestIdSupplier {
   }
 
   respond(status: number, body: Body, contentType: string | undefined, extra?: ExtraHeaders): Response {
-    const { config, sendServerHeader, inFlight } = this.settings;
+    const { config, standardHeaders, inFlight } = this.settings;
     const bodiless = status === 204 || status === 205 || status === 304;
-    const standard: Record<string, string> = {};
-    if (contentType && !bodiless) standard["Content-Type"] = contentType;
-    if (sendServerHeader) standard["Server"] = "RxMicro";
-    if (config.returnGeneratedRequestId) standard["Request-Id"] = this.requestId;
-    // Otherwise a caller might send its next request just as the connection closes.
-    if (inFlight.draining) standard["Connection"] = "close";
+    const isJson = contentType === JSON_TYPE && !bodiless;
+    // A Response copies its headers, and copying ready ones costs half of what making new ones does.
+    const standard = isJson ? standardHeaders.json : standardHeaders.other;
+    if (config.returnGeneratedRequestId) standard.set("Request-Id", this.requestId);
 
     const cors = this.route?.controller.cors;
-    if (!extra && !cors) return new Response(bodiless ? null : body, { status, headers: standard });
+    if (!extra && !cors && !inFlight.draining && (isJson || !contentType))
+      return new Response(bodiless ? null : body, { status, headers: standard });
     const headers = new Headers(extra);
-    for (const name in standard) if (!headers.has(name)) headers.set(name, standard[name] as string);
+    if (contentType && !bodiless && !headers.has("Content-Type")) headers.set("Content-Type", contentType);
+    for (const name of ["Server", "Request-Id"]) {
+      const value = standard.get(name);
+      if (value !== null && !headers.has(name)) headers.set(name, value);
+    }
+    // Otherwise a caller might send its next request just as the connection closes.
+    if (inFlight.draining) headers.set("Connection", "close");
     if (cors) addCorsHeaders(headers, cors, this.request);
     return new Response(bodiless ? null : body, { status, headers });
   }
 
-  #queryValues(name: string): string[] | undefined {
+  #queryPairs(): readonly string[] {
     this.#query ??= parseQuery(this.request.url);
-    return this.#query.get(name);
+    return this.#query;
   }
 }

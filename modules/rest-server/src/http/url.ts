@@ -20,20 +20,22 @@ export function decode(text: string, kind: "path" | "parameter", name: string): 
   }
 }
 
-/** A query's values by name, still encoded: only those that a handler asks for are decoded. */
-export function parseQuery(url: string): Map<string, string[]> {
-  const values = new Map<string, string[]>();
-  const start = url.indexOf("?");
-  if (start < 0) return values;
-  for (const pair of url.slice(start + 1).split("&")) {
-    const equals = pair.indexOf("=");
-    const name = decodeName(equals < 0 ? pair : pair.slice(0, equals));
-    const value = equals < 0 ? "" : pair.slice(equals + 1);
-    const earlier = values.get(name);
-    if (earlier) earlier.push(value);
-    else values.set(name, [value]);
+/** A query's names and values in turn. The values are still encoded: only those that a handler asks for are decoded. */
+export function parseQuery(url: string): string[] {
+  const pairs: string[] = [];
+  let equals = 0;
+  for (let start = url.indexOf("?") + 1; start > 0 && start < url.length; ) {
+    const end = indexOrEnd(url, "&", start);
+    if (equals < start) equals = indexOrEnd(url, "=", start);
+    pairs.push(decodeName(url.slice(start, Math.min(equals, end))), url.slice(equals + 1, end));
+    start = end + 1;
   }
-  return values;
+  return pairs;
+}
+
+function indexOrEnd(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
 }
 
 export function decodeQueryValue(text: string, name: string): string {

@@ -1,5 +1,5 @@
 import { durationToMillis } from "@rxmicro/config/internal";
-import type { AnyElysia } from "elysia";
+import type { Listening } from "../hosts/host";
 import type { InFlight } from "../http/in-flight";
 import type { HttpServerConfig } from "../http-server-config";
 import { logger } from "../settings";
@@ -13,7 +13,7 @@ export class Drain {
   #closing: Promise<void> | undefined;
 
   constructor(
-    private readonly app: AnyElysia,
+    private readonly listening: Listening,
     private readonly inFlight: InFlight,
     private readonly config: HttpServerConfig,
   ) {
@@ -27,15 +27,15 @@ export class Drain {
   }
 
   async #close(delayMillis: number): Promise<void> {
-    const { app, inFlight, timeoutMillis } = this;
-    const { server } = app;
+    const { listening, inFlight, timeoutMillis } = this;
+    const { server } = listening;
     inFlight.draining = true;
     if (delayMillis > 0) await Bun.sleep(delayMillis);
 
     // A handler whose caller has left holds no connection, but still needs the beans and the pools.
-    const drained = app.stop().then(() => inFlight.emptied());
+    const drained = listening.stop().then(() => inFlight.emptied());
     const deadline = performance.now() + timeoutMillis;
-    const isBusy = (): boolean => inFlight.size > 0 || Boolean(server?.pendingRequests || server?.pendingWebSockets);
+    const isBusy = (): boolean => inFlight.size > 0 || Boolean(server.pendingRequests || server.pendingWebSockets);
     // Bun also waits for connections that have never sent a request, which browsers and proxies open in advance.
     for (let wasBusy = isBusy(); performance.now() < deadline; wasBusy = isBusy()) {
       if (await endsWithin(drained, Math.min(QUIET_MILLIS, deadline - performance.now()))) return;
@@ -46,7 +46,7 @@ export class Drain {
       inFlight.expireAll();
       if (await endsWithin(drained, LAST_WRITES_MILLIS)) return;
     }
-    void server?.stop(true);
+    void server.stop(true);
     await endsWithin(drained, LAST_WRITES_MILLIS);
   }
 }

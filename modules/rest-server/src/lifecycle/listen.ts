@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { durationToMillis } from "@rxmicro/config/internal";
 import { StartupError } from "@rxmicro/runtime/internal";
-import type { Server, TLSOptions } from "bun";
-import type { AnyElysia } from "elysia";
+import type { TLSOptions } from "bun";
+import type { Host, Listening } from "../hosts/host";
 import type { HttpServerConfig } from "../http-server-config";
 import type { Settings } from "../settings";
 
@@ -12,16 +12,17 @@ const IDLE_MARGIN_MILLIS = 5000;
 
 /** Starts listening. `sharedPort` is the port of a worker, which listens beside its siblings. */
 export function listen(
-  app: AnyElysia,
+  host: Host,
   config: HttpServerConfig,
   { config: { maxHttpRequestContentLength }, inFlight }: Settings,
   sharedPort: number | undefined,
-): Server<unknown> {
+): Listening {
   const tls = tlsOptions(config);
   const idleMillis = durationToMillis(config.idleTimeout);
   const idleTimeout = Math.ceil(idleMillis / 1000);
+  let listening: Listening;
   try {
-    app.listen({
+    listening = host({
       hostname: config.host,
       port: sharedPort ?? config.port,
       development: false,
@@ -34,11 +35,10 @@ export function listen(
   } catch (error) {
     throw cannotListen(config, error);
   }
-  const server = app.server as Server<unknown>;
   // To Bun, a connection whose handler is silent is idle. Only the request timeout may end that wait.
   if (inFlight.timeoutMillis === 0 || inFlight.timeoutMillis + IDLE_MARGIN_MILLIS > idleMillis)
-    inFlight.onWait = (request, waiting) => server.timeout(request, waiting ? 0 : idleTimeout);
-  return server;
+    inFlight.onWait = (request, waiting) => listening.server.timeout(request, waiting ? 0 : idleTimeout);
+  return listening;
 }
 
 export function cannotListen({ host, port }: HttpServerConfig, error: unknown): StartupError {

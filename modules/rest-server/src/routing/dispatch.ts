@@ -10,7 +10,7 @@ import { type Endpoint, endpointOf, type Match, type Route, type Router, routesO
 /** Routes a request by its path, method and version. */
 export function dispatch(exchange: Exchange, router: Router, path: string): Reply {
   const { method, headers } = exchange.request;
-  const version = headers.get("api-version");
+  const version = router.hasVersions ? headers.get("api-version") : null;
   const matches = router.match(path);
   const isPreflight = method === "OPTIONS" && headers.has("access-control-request-method");
   const shared =

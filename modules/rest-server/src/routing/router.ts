@@ -46,9 +46,12 @@ const newBranch = (): Branch => ({ literals: new Map(), resources: [] });
 export class Router {
   readonly resources: Map<string, Resource> = new Map();
   readonly wildcards: { readonly file: StaticFile; readonly resource: Resource }[] = [];
+  /** Whether any route needs an `Api-Version`. */
+  readonly hasVersions: boolean;
   readonly #root = newBranch();
 
   constructor(controllers: readonly MountedController[]) {
+    this.hasVersions = controllers.some(({ apiVersion }) => apiVersion !== undefined);
     for (const controller of controllers) {
       for (const definition of controller.routes) this.#add(controller, definition, controller.apiVersion ?? null);
       for (const file of controller.staticFiles ?? []) {

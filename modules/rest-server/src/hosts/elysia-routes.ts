@@ -1,14 +1,13 @@
 import type { AnyElysia } from "elysia";
 import type { Respond } from "../definitions";
-import type { RequestHandler } from "../service";
-import { dispatch, serve } from "./dispatch";
-import { splitPath } from "./path-template";
-import { type Resource, type Router, routesOf } from "./router";
+import { dispatch } from "../routing/dispatch";
+import { splitPath } from "../routing/path-template";
+import { type Resource, routesOf } from "../routing/router";
+import { isPlainSegment, shortcutTo } from "../routing/shortcuts";
+import type { Service } from "../service";
 
-/** What the routes need from their surroundings. */
-export interface Host {
-  readonly handler: (respond: Respond) => RequestHandler;
-  readonly needsAddress: boolean;
+interface Mounting {
+  readonly before: (respond: Respond) => Respond;
   /** Whether the app is ours alone. Another's may put a prefix before our paths, and answers unknown ones itself. */
   readonly ownsApp: boolean;
 }
@@ -17,9 +16,10 @@ export interface Host {
  * Registers the routes with Elysia, so that its plugins see them. Elysia's router only lets a request in: ours picks
  * the handler, since it alone matches the undecoded path, several variables in a segment, and versions.
  */
-export function addRoutes(app: AnyElysia, router: Router, { handler, needsAddress, ownsApp }: Host): void {
+export function addRoutes(app: AnyElysia, service: Service, { before, ownsApp }: Mounting): void {
+  const { router, needsAddress } = service;
   const add = (method: string, path: string, respond: Respond): void => {
-    const handle = handler(respond);
+    const handle = service.handler(before(respond));
     // Elysia reads a handler's source to see which parts of its context to build.
     if (needsAddress) app.route(method, path, ({ request, server }) => handle(request, server), { parse: "none" });
     else app.route(method, path, ({ request }) => handle(request), { parse: "none" });
@@ -28,18 +28,12 @@ export function addRoutes(app: AnyElysia, router: Router, { handler, needsAddres
   const parameterNames = new Map<string, string>();
 
   for (const resource of router.resources.values()) {
-    const { segments, variables } = resource.template;
+    const { segments } = resource.template;
     const path = elysiaPath(resource, parameterNames);
     const byPath: Respond = ownsApp
       ? byWholePath
       : (exchange) => dispatch(exchange, router, lastSegments(exchange.path, segments.length));
-    const isExact = variables.length === 0 && !path.includes(":");
-
-    for (const method of methodsOf(resource)) {
-      const versions = resource.methods.get(method);
-      const only = isExact && method !== "OPTIONS" && versions?.size === 1 ? versions.get(null) : undefined;
-      add(method, path, only ? (exchange) => serve(exchange, only) : byPath);
-    }
+    for (const method of methodsOf(resource)) add(method, path, shortcutTo(resource, method) ?? byPath);
   }
 
   if (ownsApp) add("ALL", "/*", byWholePath);
@@ -61,7 +55,7 @@ function elysiaPath({ template }: Resource, names: Map<string, string>): string 
   let path = "";
   let variable = 0;
   for (const [index, segment] of template.segments.entries()) {
-    if (typeof segment === "string" && /^[\w.~-]+$/.test(segment)) {
+    if (isPlainSegment(segment)) {
       path += `/${segment}`;
       continue;
     }
