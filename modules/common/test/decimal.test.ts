@@ -82,7 +82,7 @@ describe("against big.js", () => {
   const operand = fc.tuple(digits, exponent).map((parts) => parts.join("e"));
   const expectSame = (actual, expected) => expect(Big(actual.toString()).toFixed()).toBe(expected.toFixed());
 
-  test("exact operations", () => {
+  test("exact operations", async () => {
     const check = (a, b) => {
       expectSame(of(a).add(b), Big(a).plus(b));
       expectSame(of(a).subtract(b), Big(a).minus(b));
@@ -92,7 +92,7 @@ describe("against big.js", () => {
       expectSame(of(a).stripTrailingZeros(), Big(a));
       expect([of(a).compareTo(b), of(a).sign, of(a).toNumber()]).toEqual([Big(a).cmp(b), Big(a).cmp(0), Number(a)]);
     };
-    fc.assert(fc.property(operand, operand, check), runs);
+    await fc.assert(fc.property(operand, operand, check), runs);
   });
 
   const Precise = Object.assign(Big(), { DP: 160 });
@@ -107,7 +107,7 @@ describe("against big.js", () => {
     HALF_DOWN: (x, scale) => x.minus(`${x.cmp(0)}e-170`).round(scale, Big.roundHalfUp),
   };
 
-  test.each(Object.keys(oracles))("%s", (mode: any) => {
+  test.each(Object.keys(oracles))("%s", async (mode: any) => {
     const check = (a, b, scale) => {
       fc.pre(!Big(b).eq(0));
       const quotient = of(a).divide(b, scale, mode);
@@ -116,6 +116,6 @@ describe("against big.js", () => {
       expectSame(of(a).round(scale, mode), oracles[mode](Big(a), scale));
     };
     const ties: [string, string, number][] = ["2.5", "3.5", "-2.5", "-3.5"].map((tie) => [tie, "-1", 0]);
-    fc.assert(fc.property(operand, operand, fc.nat(4), check), { ...runs, examples: ties });
+    await fc.assert(fc.property(operand, operand, fc.nat(4), check), { ...runs, examples: ties });
   });
 });

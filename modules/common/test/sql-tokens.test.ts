@@ -32,8 +32,8 @@ test("a list after IN is one array parameter", () => {
 
 const tricky = fc.string({ unit: fc.constantFrom(..."?'\"$\\-/*{}eE a1\n🔩") });
 
-test("the tokens of any text add up to it", () => {
-  fc.assert(
+test("the tokens of any text add up to it", async () => {
+  await fc.assert(
     fc.property(
       tricky,
       (sql) =>
@@ -45,10 +45,10 @@ test("the tokens of any text add up to it", () => {
   );
 });
 
-test("nothing inside a string or a quoted name is a placeholder", () => {
+test("nothing inside a string or a quoted name is a placeholder", async () => {
   const quoted = (text: string) =>
     `'${text.replaceAll("'", "''")}' "${text.replaceAll('"', '""')}" E'${text.replace(/['\\]/g, "\\$&")}' $x$${text}$x$`;
-  fc.assert(
+  await fc.assert(
     fc.property(tricky, (text) => bound(`${quoted(text)} ?`) === `${quoted(text)} $1`),
     { seed: 1, numRuns: 1000 },
   );

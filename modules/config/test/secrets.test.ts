@@ -33,13 +33,13 @@ test("listed secrets are masked wherever they occur", () => {
   expect(maskSecrets("(abcdef)")).toBe("(********)");
 });
 
-test("no listed secret survives, however they overlap", () => {
+test("no listed secret survives, however they overlap", async () => {
   const word = (minLength, maxLength) => fc.string({ unit: fc.constantFrom("a", "b"), minLength, maxLength });
   const check = (secrets, text) => {
     configure({ configs: SecretsConfig.of({ values: secrets.join(";") }) });
     for (const secret of secrets) expect(maskSecrets(text)).not.toContain(secret);
   };
-  fc.assert(fc.property(fc.array(word(1, 4), { maxLength: 3 }), word(0, 20), check), { seed: 1 });
+  await fc.assert(fc.property(fc.array(word(1, 4), { maxLength: 3 }), word(0, 20), check), { seed: 1 });
 });
 
 test("a long secret field of a loaded config is masked too", () => {

@@ -192,24 +192,24 @@ describe("durations", () => {
     expect(durationToMillis(read("duration", text))).toBe(milliseconds);
   });
 
-  test("the short form adds up its parts", () => {
+  test("the short form adds up its parts", async () => {
     const part = fc.nat(5000);
     const check = (d, h, m, s, ms) => {
       const total = (((d * 24 + h) * 60 + m) * 60 + s) * 1000 + ms;
       expect(durationToMillis(DURATION.parse(`${d}d${h}h${m}m${s}s${ms}ms`))).toBe(total);
     };
-    fc.assert(fc.property(part, part, part, part, part, check), { seed: 1 });
+    await fc.assert(fc.property(part, part, part, part, part, check), { seed: 1 });
   });
 });
 
-test("lists and maps give back what was joined", () => {
+test("lists and maps give back what was joined", async () => {
   const without = (characters) => fc.string({ minLength: 1 }).filter((text) => !characters.test(text));
   const check = (pairs) => {
     const texts = pairs.map((pair) => pair.join("="));
     expect(listOf(STRING).parse(texts.join())).toEqual(texts);
     expect([...mapOf(STRING).parse(texts.join())]).toEqual([...new Map(pairs)]);
   };
-  fc.assert(fc.property(fc.array(fc.tuple(without(/[,=]/), without(/,/))), check), { seed: 1 });
+  await fc.assert(fc.property(fc.array(fc.tuple(without(/[,=]/), without(/,/))), check), { seed: 1 });
 });
 
 class DynamicAsMapConfig extends AsMapConfig {}

@@ -22,14 +22,14 @@ test.each<[string, fc.Arbitrary<unknown>]>([
   ["DATE", fc.date({ noInvalidDate: true })],
   ["INSTANT", fc.date({ noInvalidDate: true }).map((date) => date.toTemporalInstant())],
   ["UNKNOWN", fc.jsonValue({ maxDepth: 4 })],
-])("%s survives the trip through BSON", (name, values) => {
+])("%s survives the trip through BSON", async (name, values) => {
   const codec = (codecs as any)[name];
   const survives = fc.property(values, (value) => {
     const back = read(codec, codec.write(value, DOCUMENT, "value"));
     expect(back).toEqual(value);
     if (name !== "UNKNOWN") expect(String(back)).toBe(String(value));
   });
-  fc.assert(survives, { seed: 1, numRuns: 100 });
+  await fc.assert(survives, { seed: 1, numRuns: 100 });
 });
 
 test("any BSON number reads into a numeric field that holds it exactly", () => {

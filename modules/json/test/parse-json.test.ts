@@ -37,21 +37,21 @@ describe("agrees with JSON.parse", () => {
     "\ud800",
   );
 
-  test("on valid documents", () => {
+  test("on valid documents", async () => {
     const value = fc.jsonValue({ stringUnit: "binary", maxDepth: 5 });
     const spaced = fc.tuple(value, fc.constantFrom(0, 2, "\t", "\r")).map(([v, gap]) => JSON.stringify(v, null, gap));
-    fc.assert(fc.property(spaced, expectAgreement), runs);
+    await fc.assert(fc.property(spaced, expectAgreement), runs);
   });
 
-  test("on documents with one edit", () => {
+  test("on documents with one edit", async () => {
     const edited = fc
       .tuple(fc.json({ maxDepth: 3 }), fc.nat(), fc.oneof(token, fc.constant("")), fc.nat(1))
       .map(([text, at, put, cut]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut));
-    fc.assert(fc.property(edited, expectAgreement), { ...runs, numRuns: 3000 });
+    await fc.assert(fc.property(edited, expectAgreement), { ...runs, numRuns: 3000 });
   });
 
-  test("on token soup", () => {
-    fc.assert(fc.property(fc.string({ unit: token, maxLength: 7 }), expectAgreement), { ...runs, numRuns: 5000 });
+  test("on token soup", async () => {
+    await fc.assert(fc.property(fc.string({ unit: token, maxLength: 7 }), expectAgreement), { ...runs, numRuns: 5000 });
   });
 
   test("on keys and strings of every length, with escapes at the end", () => {

@@ -46,19 +46,19 @@ test("a cycle is an error, and a value that is only shared is not", () => {
   expect(() => writeJson(set.add({ set }))).toThrow(/cyclic/);
 });
 
-test("any JSON value reads back as it was", () => {
+test("any JSON value reads back as it was", async () => {
   const check = (text, readable) => {
     const written = writeJson(parseJson(text), { readable });
     expect(JSON.parse(written)).toEqual(JSON.parse(text));
   };
-  fc.assert(fc.property(fc.json({ stringUnit: "binary", maxDepth: 4 }), fc.boolean(), check), runs);
+  await fc.assert(fc.property(fc.json({ stringUnit: "binary", maxDepth: 4 }), fc.boolean(), check), runs);
 });
 
-test("a bigint and a Decimal make an exact round trip", () => {
+test("a bigint and a Decimal make an exact round trip", async () => {
   const check = (unscaled, scale) => {
     const decimal = Decimal.of(`${unscaled}e-${scale}`);
     expect(reread(unscaled).toBigInt()).toBe(unscaled);
     expect(reread(decimal).toDecimal()).toEqual(decimal);
   };
-  fc.assert(fc.property(big, fc.nat(80), check), runs);
+  await fc.assert(fc.property(big, fc.nat(80), check), runs);
 });

@@ -97,7 +97,7 @@ test("single-line mode replaces every break but the last", () => {
   expect(print(keys, new Error("x"), "a")).toMatch(/^a\\nError: x\\n {4}at [^\n]+\n$/);
 });
 
-test("no argument, request id or error message can start a line or drive the terminal", () => {
+test("no argument, request id or error message can start a line or drive the terminal", async () => {
   const unit = fc.constantFrom(..."a?\n\r\v\f\0\b\x1b\x7f\u0085\u009b\u2028\u2029\u202e", "    at x");
   const check = (text) => {
     const error = new Error(`e${text}`, { cause: text });
@@ -107,6 +107,6 @@ test("no argument, request id or error message can start a line or drive the ter
     expect(lines.join("")).toMatch(/^[ -~]*$/);
     expect(lines.filter((line, index) => index < 2 || !/^ {4}at .*:\d+/.test(line))).toHaveLength(4);
   };
-  fc.assert(fc.property(fc.string({ unit }), check), { seed: 1, numRuns: 300 });
+  await fc.assert(fc.property(fc.string({ unit }), check), { seed: 1, numRuns: 300 });
   expect(print({ pattern: "%m" }, "?", "a\r\n\x1b[2Jé")).toBe("a\\r\\n\\u001b[2Jé\n");
 });

@@ -30,7 +30,7 @@ test("a bad escape names the line and not the value", () => {
   );
 });
 
-test("whatever is escaped reads back", () => {
+test("whatever is escaped reads back", async () => {
   const escaped = (text) =>
     text.replace(/[\\=:#! ]/g, "\\$&").replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
   const text = fc.oneof(fc.string(), fc.string({ unit: "binary" }));
@@ -39,7 +39,7 @@ test("whatever is escaped reads back", () => {
     expect(parseProperties(Buffer.from(file), "")).toEqual(new Map(pairs));
   };
   const layout = [fc.constantFrom("=", " : ", "=\\\n  "), fc.constantFrom("\n", "\r", "\r\n")] as const;
-  fc.assert(fc.property(fc.array(fc.tuple(text, text)), ...layout, check), { seed: 1, numRuns: 300 });
+  await fc.assert(fc.property(fc.array(fc.tuple(text, text)), ...layout, check), { seed: 1, numRuns: 300 });
 });
 
 describe("encodings", () => {

@@ -47,15 +47,15 @@ test.each([
   expect(() => parseTemplate(text)).toThrow(message);
 });
 
-test("reads JSON as JSON.parse does", () => {
+test("reads JSON as JSON.parse does", async () => {
   const ordinary = fc.json({ maxDepth: 4 }).filter((text) => !/"\?"|\d{19}|\\u0000|"\$/.test(text));
-  fc.assert(
+  await fc.assert(
     fc.property(ordinary, (text) => void expect(contentOf(parseTemplate(text))).toEqual(JSON.parse(text))),
     { seed: 1, numRuns: 300 },
   );
 });
 
-test("any text gives a template or a syntax error", () => {
+test("any text gives a template or a syntax error", async () => {
   const pieces = fc.array(fc.constantFrom(..."{ } [ ] : , ? ' \" \\ / a $oid 1 - . e UUID( ) null".split(" ")), {
     maxLength: 14,
   });
@@ -66,10 +66,10 @@ test("any text gives a template or a syntax error", () => {
       expect(error).toBeInstanceOf(TemplateSyntaxError);
     }
   });
-  fc.assert(survives, { seed: 1, numRuns: 2000 });
+  await fc.assert(survives, { seed: 1, numRuns: 2000 });
 });
 
-test("the survey meets every placeholder once, in written order, whatever the template's shape", () => {
+test("the survey meets every placeholder once, in written order, whatever the template's shape", async () => {
   const keys =
     "a b $or $expr $in $not $elemMatch $each $set $push $pull $match $project $sort $facet $lookup $search $function let pipeline";
   const { value } = fc.letrec<{ value: string }>((tie) => ({
@@ -102,5 +102,5 @@ test("the survey meets every placeholder once, in written order, whatever the te
       expect([...survey.uses.keys()].map((each) => written.indexOf(each))).toEqual([...written.keys()]);
     },
   );
-  fc.assert(inOrder, { seed: 1, numRuns: 3000 });
+  await fc.assert(inOrder, { seed: 1, numRuns: 3000 });
 });

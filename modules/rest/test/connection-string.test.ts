@@ -19,13 +19,13 @@ test.each(["", "ftp://a", "a:99999", "http://a/path", "http://user:secret@a", "h
   },
 );
 
-test("what is formatted parses back", () => {
+test("what is formatted parses back", async () => {
   const endpoint = fc.record({
     schema: fc.constantFrom("HTTP", "HTTPS"),
     host: fc.oneof(fc.domain(), fc.ipV4()),
     port: fc.nat(65_535),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(endpoint, (given) =>
       Bun.deepEquals(parseConnectionString(formatConnectionString(given)), { ...given }),
     ),
