@@ -42,6 +42,11 @@ export class SourceEdits {
     }
     const trailer = [...this.#hidden].sort().map((name) => `export { ${name} as ${hiddenExportName(name)} };`);
     if (generatedModule) trailer.push(`import * as ${LINK} from ${literal(generatedModule)};`);
-    return `${result}${this.text.slice(from)}\n${trailer.join(" ")}`;
+    const edited = result + this.text.slice(from);
+    // On a line of its own, the trailer would be a line of the coverage report that the file does not have.
+    const code = edited.trimEnd();
+    const mayEndInComment = /\/\/|^#!/.test(code.slice(code.lastIndexOf("\n") + 1));
+    if (mayEndInComment || trailer.length === 0) return `${edited}\n${trailer.join(" ")}`;
+    return `${code}; ${trailer.join(" ")}${edited.slice(code.length)}`;
   }
 }
