@@ -2,12 +2,14 @@ import { afterAll, describe, expect, test } from "bun:test";
 import { Decimal } from "@rxmicro/common";
 import { getRepository } from "@rxmicro/data";
 import { ConstraintViolationException, getPool, transaction } from "@rxmicro/data-sql";
+import { SqlExecutor } from "@rxmicro/data-sql/internal";
 import { dataSetTest, restServiceTest, testDatabase } from "../src";
 import { BranchController, Branches } from "./branches";
 
 const database = await testDatabase({ server: "embedded", migrations: `${import.meta.dir}/db` });
 const branches = () => getRepository(Branches);
 const cities = async () => (await Array.fromAsync(branches().all())).map(({ city }) => city);
+const begin = () => new SqlExecutor("test", "postgre-sql").begin();
 const caught = (call) => call.catch((error) => error);
 
 describe("rollback", () => {
@@ -37,6 +39,12 @@ describe("rollback", () => {
       });
     await Promise.allSettled([open("A"), open("B"), branches().add({ city: "C" }), open("D")]);
     expect((await cities()).slice(2).sort()).toEqual(["A", "C", "D"]);
+  });
+
+  test("code that waits on itself does not hang", async () => {
+    await using _ = await begin();
+    await branches().add({ city: "Guest" });
+    expect((await caught(begin())).message).toContain("its transactions cannot overlap");
   });
 
   test("a commit checks deferred constraints, and fails after a caught error", async () => {

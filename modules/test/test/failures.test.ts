@@ -42,6 +42,11 @@ const CASES = {
     "",
     /The till is broken\n.*src\/till.ts:18:/,
   ],
+  "a concurrent test": [
+    'restServiceTest(Till); test.concurrent("beside it", () => {})',
+    "",
+    /Concurrent tests cannot each have/,
+  ],
   "a hook that throws": ['restServiceTest(Till); afterEach(() => { throw new Error("My hook"); })', "", /My hook/],
   "a request that outlasts its test": ["const { http } = restServiceTest(Till)", 'await http.get("/hang")', /./],
   "a caught unexpected statement": [
@@ -88,7 +93,7 @@ let lcov = "";
 beforeAll(async () => {
   const blocks = Object.entries(CASES).map(
     ([name, [setUp, body]]) => `
-      describe("${name}", () => { ${setUp}; test("fails", async () => { ${body} }, ${name.includes("outlasts") ? 100 : 5000}); });
+      describe("${name}", () => { ${setUp}; test${name.includes("concurrent") ? ".concurrent" : ""}("fails", async () => { ${body} }, ${name.includes("outlasts") ? 100 : 5000}); });
       test("after ${name}", () => expect([open.size, getConfig(TillConfig).broken]).toEqual([0, false]));`,
   );
   using project = new TestProject({
@@ -122,7 +127,7 @@ test.each(Object.entries(CASES))("%s fails its own test, and is cleaned up", (na
 
 test("nothing else fails", () => {
   expect(report).toContain("(pass) the service from outside");
-  expect(report).toContain(` ${Object.keys(CASES).length} fail\n`);
+  expect(report).toContain(` ${Object.keys(CASES).length + 1} fail\n`);
   expect(report).not.toContain("Unhandled");
 });
 
@@ -130,5 +135,6 @@ test("coverage has the user's files alone, with their own lines", () => {
   expect(lcov.match(/^SF:.*/gm)).toEqual(["SF:src/till.ts"]);
   const missed = Array.from(lcov.matchAll(/^DA:(\d+),0$/gm), ([, line]) => Number(line));
   expect(missed).toContain(28);
+  expect(Math.max(...Array.from(lcov.matchAll(/^DA:(\d+)/gm), ([, line]) => Number(line)))).toBeLessThanOrEqual(31);
   expect(missed.filter((line) => line < 26 || line > 30)).toEqual([]);
 });
