@@ -50,7 +50,7 @@ export function toAsciiDoc({ text, markup }: Prose): string {
 
 // Anything that could start markup, alone or with its neighbours. What is left reads naturally in the source.
 const SPECIAL =
-  /\{[a-z]\w*\}|[^\p{L}\p{N} ,.:/_?-]|^[ .:/-]| $|(?<= ) |(?<=[.-])[.-]|:(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+  /\{[a-z]\w*\}|[^\p{L}\p{N} ,.:/_?-]|^[ .:/-]| $|(?<= ) |(?<=[.-])[.-]|:(?! )|(?<=^[A-Z]+):|(?<=^\d+)\.(?= )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 
 /** Text for an AsciiDoc line, title or cell that stays text, whatever it holds. Control characters are spelled out. */
 export function plain(text: string): string {

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { heading, joinBlocks, listing, table } from "../src/asciidoc/blocks";
+import { bulletLines, heading, joinBlocks, listing, table } from "../src/asciidoc/blocks";
 import { toHtml } from "../src/files/html";
 import { plain, toAsciiDoc, toMarkdown } from "../src/markup";
 import { textsOf } from "./harness";
@@ -31,7 +31,7 @@ const PIECES = [
     "ifdef::a[]",
     "pass:[<b>]",
     "footnote:[a]",
-    "NOTE: ",
+    "NOTE: ", "1. ",
     "<1>",
     "//",
   ],
@@ -47,12 +47,13 @@ async function page(...blocks) {
 
 test("any text stays text in a cell, a bullet and a title", async () => {
   const texts = await fc.sample(text(), SAMPLES);
-  const rows = texts.map((each) => [plain(each), `* ${plain(each)}`]);
+  const rows = texts.map((each) => [plain(each), `* ${plain(each)}`, bulletLines([each, each])]);
   const html = await page(
-    table("1,1a", ["a", "b"], rows),
+    table("1,1,1", ["a", "b", "c"], rows),
     texts.map((each) => heading(1, each)),
   );
   for (const selector of ["td:first-child", "td li > p", "h2"]) expect(textsOf(html, selector)).toEqual(texts);
+  expect(textsOf(html, "td:nth-child(3)")).toEqual(texts.map((each) => `• ${each}\n• ${each}`));
   expect(textsOf(html, "td:first-child p *, td li > p *, h2 *")).toEqual([]);
 });
 

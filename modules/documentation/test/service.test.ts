@@ -104,7 +104,7 @@ describe("OpenAPI", () => {
   test("a constant default is stated, and is the example", () => {
     expect(api.paths["/parcels"].get.parameters[2]).toMatchObject({ required: false, schema: { default: 20 } });
     expect(adoc).toContain("&_limit=20 HTTP/1.1");
-    expect(adoc).toContain("|quantity\n|number\n|* optional: true\n* default: 1\n");
+    expect(adoc).toContain("|quantity\n|number\n|• optional: true +\n• default: 1 +\n");
   });
 
   test("a query list is pipe-delimited, and a header list is a string", () => {
@@ -319,7 +319,7 @@ describe("index.html", () => {
     const cells = textsOf(html, "td:first-child");
     for (const name of ["a|b", "<script>alert(1)</script>", "__proto__", "*x* {toc} +++<b>+++ \\", "|===", "a[b]*"])
       expect(cells).toContain(name);
-    expect(textsOf(html, "li > p")).toEqual(
+    expect(textsOf(html, "td:nth-child(3)").flatMap((cell) => cell.split(/\n?• /))).toEqual(
       expect.arrayContaining([
         "pattern: (left|right)\\|\\[\\d{2}\\]",
         "enum: [*bold*, {toc}, a\\u000ab]",
@@ -329,6 +329,10 @@ describe("index.html", () => {
     expect(textsOf(html, "pre").join()).toContain("----\ninclude::docs/tariffs.adoc[]\nifdef::x[]\né <1>");
     expect(textsOf(html, "td strong")).toEqual(expect.arrayContaining(["gross", "fixed", "A heading"]));
     expect(textsOf(html, "code")).toEqual(expect.arrayContaining(["/parcels/{id}", "a|b", "{toc}"]));
+  });
+
+  test("only a description with blocks makes its cell a nested document, since those convert slowly", () => {
+    expect(adoc.match(/^a\|\n.*/gm)).toEqual(["a|\n**A heading**", "a|\ninclude::../../docs/tariffs.adoc[]"]);
   });
 
   test("has JSON Schemas that stand alone", () => {

@@ -41,9 +41,18 @@ export function listing(language: string, text: string): string {
   return `[source,${language},subs=${subs}]\n${fence}\n${content}\n${fence}`;
 }
 
+// A cell with blocks is a nested document, and each of those costs Asciidoctor a pass over every section.
+// Only the cells that need it are one; otherwise a large API would take minutes.
+const HAS_BLOCKS = /^(?:[-*.=/_+|[<>:#' \t]|```|\d+\. |[A-Z]+: )|::/m;
+
+/** A list of plain texts for a cell, made of lines so that it needs no blocks. */
+export function bulletLines(texts: readonly string[]): string {
+  return texts.map((text) => `• ${plain(text)}`).join(" +\n");
+}
+
 /** `columns` is AsciiDoc's `cols`, and the cells are AsciiDoc. */
 export function table(columns: string, header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const cell = (text: string): string => `|${text.startsWith("include::") ? "\n" : ""}${text.replaceAll("|", "\\|")}`;
+  const cell = (text: string): string => `${HAS_BLOCKS.test(text) ? "a|\n" : "|"}${text.replaceAll("|", "\\|")}`;
   const body = rows.map((row) => row.map(cell).join("\n"));
   return `[cols="${columns}",options="header"]\n|===\n${[header.map(cell).join(" "), ...body].join("\n\n")}\n|===`;
 }

@@ -10,7 +10,7 @@ import type {
 import { mapSchema, referencedName, schemasUsedBy } from "../description";
 import { plain } from "../markup";
 import { markdownSchema } from "../openapi/parts";
-import { type Blocks, heading, joinBlocks, link, listing, prose, section, table } from "./blocks";
+import { type Blocks, bulletLines, heading, joinBlocks, link, listing, prose, section, table } from "./blocks";
 import { requestExample, responseExample } from "./http-examples";
 
 type Options = ApiOperation["options"];
@@ -81,7 +81,7 @@ function fieldTable(title: string, fields: readonly (ApiField | ApiParameter)[],
     return [
       plain(field.name),
       plain(field.type),
-      restrictions.map((each) => `* ${plain(each)}`).join("\n"),
+      bulletLines(restrictions),
       joinBlocks(
         prose(field.description) ?? (standard && plain(standard)),
         options.withReadMore && field.readMore?.map(({ url, title }) => `Read more: ${link(url, title)}`),
@@ -89,7 +89,7 @@ function fieldTable(title: string, fields: readonly (ApiField | ApiParameter)[],
     ];
   });
   const header = ["Name", "Type", "Restrictions", "Description"];
-  return rows.length > 0 && section(4, `${title} Description`, table("25%,9%,28%a,32%a", header, rows));
+  return rows.length > 0 && section(4, `${title} Description`, table("25%,9%,28%,32%", header, rows));
 }
 
 /** The body's schema as a document of its own, with the models that it needs under `$defs`. */
