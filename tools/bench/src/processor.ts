@@ -22,7 +22,7 @@ async function timed(command: readonly string[], cwd: string): Promise<Usage> {
     stderr: "inherit",
   });
   if ((await child.exited) !== 0) throw new Error(`${command.join(" ")} failed`);
-  return { millis: performance.now() - startedAt, megabytes: (child.resourceUsage()?.maxRSS ?? 0) / 1024 };
+  return { millis: performance.now() - startedAt, megabytes: (child.resourceUsage()?.maxRSS ?? 0) / 2 ** 20 };
 }
 
 function coldRun(project: TestProject): Promise<Usage> {
