@@ -33,7 +33,11 @@ const RULES: Record<MappingStrategy, [spell: (word: string) => string, separator
 };
 
 // A capital starts a word, a run of capitals is one word, and digits stay with the word before.
-const WORD_START = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+function wordsOf(name: string): string[] {
+  // Unicode's tables would add megabytes to every service, which names its configs at start-up.
+  const [small, capital] = /^[ -~]*$/.test(name) ? ["a-z", "A-Z"] : ["\\p{Ll}", "\\p{Lu}"];
+  return name.split(new RegExp(`(?<=[${small}\\d])(?=[${capital}])|(?<=[${capital}])(?=[${capital}][${small}])`, "u"));
+}
 
 /**
  * Respells a camel-case name.
@@ -42,5 +46,5 @@ const WORD_START = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
  */
 export function mapName(name: string, strategy: MappingStrategy): string {
   const [spell, separator] = RULES[strategy];
-  return name.split(WORD_START).map(spell).join(separator);
+  return wordsOf(name).map(spell).join(separator);
 }

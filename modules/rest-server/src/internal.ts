@@ -14,5 +14,6 @@ export type { Exchange } from "./http/exchange";
 export { completionOf, onlyValueOf } from "./http/observables";
 export { copyHeaders, joinHeader, repeatHeader, setHeader } from "./http/response-headers";
 export { shareAmongWorkers } from "./lifecycle/ask-workers";
+export { serveControllers } from "./lifecycle/serve";
 export { observeRequests } from "./observers";
 export { staticFiles } from "./static-files";

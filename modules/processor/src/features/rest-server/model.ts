@@ -1,4 +1,4 @@
-import type { Member, SourceClass } from "../../model/source";
+import type { LinkedCall, Member, SourceClass } from "../../model/source";
 import type { Signature } from "../../model/types";
 import type { GuardUse, Protection } from "../guards/model";
 import type { Envelope, RequestArgument } from "../rest/bindings";
@@ -10,6 +10,8 @@ export function server(name: string): string {
 }
 
 export interface ServerModel {
+  /** The calls of `startRestServer` that pass only classes, and so no Elysia plugin. */
+  readonly plainStarts: readonly LinkedCall[];
   readonly controllers: readonly Controller[];
   /** Users' subclasses of `HttpErrorException` that declare fields. */
   readonly exceptions: readonly ExceptionModel[];

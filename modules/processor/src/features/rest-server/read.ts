@@ -1,5 +1,5 @@
 import type { Context } from "../../feature";
-import { findAnnotation } from "../../model/annotation";
+import { findAnnotation, Reference } from "../../model/annotation";
 import { isFramework } from "../../model/declaration";
 import { extendsClass, type Member, type SourceClass } from "../../model/source";
 import type { Source } from "../../read/source";
@@ -34,7 +34,11 @@ export async function readServer(source: Source, context: Context): Promise<Serv
     Promise.all(classes.filter(isController).map((type) => readController(type, source, context))),
     Promise.all(hasServer ? classes.filter(isException).map((type) => readException(type, source)) : []),
   ]);
-  return { controllers, exceptions: exceptions.filter((each) => each !== undefined), classes };
+  const starts = await source.callsOf(server("startRestServer"));
+  const plainStarts = starts.filter((call) =>
+    call.arguments.every((each) => each instanceof Reference && each.declaration.kind === "class"),
+  );
+  return { plainStarts, controllers, exceptions: exceptions.filter((each) => each !== undefined), classes };
 }
 
 async function readController(type: SourceClass, source: Source, context: Context): Promise<Controller> {

@@ -13,11 +13,16 @@ import { readRequest } from "./write-request";
 import { respond, runtime, verifyResponse, writeEnvelope } from "./write-response";
 
 export async function writeServer(
-  { controllers, exceptions }: ServerModel,
+  { plainStarts, controllers, exceptions }: ServerModel,
   output: Output,
   context: Context,
 ): Promise<void> {
   const { validation } = await context.modelOf(validationFeature);
+  for (const call of plainStarts) {
+    output.linkCall(call, (file) =>
+      file.declare(call.id, "start", "start", (own) => `export const ${own} = ${runtime(file, "serveControllers")};`),
+    );
+  }
   for (const controller of controllers)
     output.linkClass(controller.source, "routes", (file) => linkController(file, controller, validation));
   for (const { source, envelope } of exceptions) {

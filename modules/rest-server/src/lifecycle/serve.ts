@@ -1,0 +1,86 @@
+import { getConfig } from "@rxmicro/config";
+import { formatConnectionString } from "@rxmicro/rest/internal";
+import { onShutdown, shutdown } from "@rxmicro/runtime";
+import { bunHost } from "../hosts/bun-host";
+import type { Host } from "../hosts/host";
+import { HttpServerConfig } from "../http-server-config";
+import { type ControllerClass, Service } from "../service";
+import { logger } from "../settings";
+import { Drain } from "./drain";
+import { listen } from "./listen";
+import { shutDownOnSignals } from "./signals";
+import { supervise } from "./supervisor";
+import { currentWorker, joinSupervisor } from "./worker";
+
+/** A running server. `await using` stops it. */
+export interface RestServer extends AsyncDisposable {
+  readonly port: number;
+  /** Such as `http://localhost:8080`, with no trailing slash. */
+  readonly url: string;
+  /** Lets requests in flight finish, for up to `shutdownTimeout`. Stopping the last server also closes beans and connections. */
+  stop(): Promise<void>;
+}
+
+let running = 0;
+
+type HostFor = (service: Service) => Host | Promise<Host>;
+
+/** `startRestServer` with controllers alone. The processor sends such calls here, which keeps Elysia out of the bundle. */
+export function serveControllers(...controllers: readonly ControllerClass[]): Promise<RestServer> {
+  return serveOn(bunHost, controllers);
+}
+
+export async function serveOn(hostFor: HostFor, controllers: readonly ControllerClass[]): Promise<RestServer> {
+  running++;
+  try {
+    return await start(hostFor, controllers);
+  } catch (error) {
+    // What did start would keep the process alive.
+    if (--running === 0) await shutdown().catch((failure: unknown) => logger.error(failure, "Shutdown failed"));
+    throw error;
+  }
+}
+
+async function start(hostFor: HostFor, controllers: readonly ControllerClass[]): Promise<RestServer> {
+  const config = getConfig(HttpServerConfig);
+  const worker = currentWorker();
+  if (config.processes > 1 && !worker) {
+    if (process.platform === "linux") return supervise(config);
+    logger.warn("Running one process, not ?: only Linux spreads a port's connections", config.processes);
+  }
+  const service = new Service(controllers);
+  await service.start();
+
+  const listening = listen(await hostFor(service), config, service.settings, worker?.port);
+  const port = listening.server.port as number;
+
+  const drain = new Drain(listening, service.settings.inFlight, config);
+  const ignoreSignals = shutDownOnSignals(drain);
+  const leaveSupervisor = worker && joinSupervisor();
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= drain.close(false).then(() => {
+      running--;
+      ignoreSignals();
+      leaveSupervisor?.();
+      forget();
+    });
+    return closing;
+  };
+  const forget = onShutdown(close, "servers");
+  const stop = async (): Promise<void> => {
+    await close();
+    if (running === 0) await shutdown();
+  };
+
+  if (config.startTimeTrackerEnabled)
+    logger.info("Server started at ?:? in ? millis", config.host, port, Math.round(performance.now()));
+  else logger.info("Server started at ?:?", config.host, port);
+  const host = config.host === "0.0.0.0" || config.host === "::" ? "localhost" : config.host;
+  return {
+    port,
+    url: formatConnectionString({ schema: config.schema, host, port }),
+    stop,
+    [Symbol.asyncDispose]: stop,
+  };
+}
