@@ -24,8 +24,11 @@ export const LAYERS: readonly string[] = [
   "test",
 ];
 
+/** The shop's services are projects of their own. */
+const PROJECT_PARENTS: readonly string[] = ["modules", "tools", "examples", "examples/shop"];
+
 /** The folders under `parents` that hold `entry`, relative to the repository. */
-export function foldersWith(entry: string, parents: readonly string[] = ["modules", "tools", "examples"]): string[] {
+export function foldersWith(entry: string, parents: readonly string[] = PROJECT_PARENTS): string[] {
   return parents
     .filter((parent) => existsSync(join(repositoryRoot, parent)))
     .flatMap((parent) => readdirSync(join(repositoryRoot, parent)).map((name) => `${parent}/${name}`))

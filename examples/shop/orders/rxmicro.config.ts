@@ -1,0 +1,3 @@
+import { defineConfig } from "@rxmicro/processor";
+
+export default defineConfig({ documentation: { serve: true } });

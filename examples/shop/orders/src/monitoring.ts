@@ -1,0 +1,5 @@
+import { EnableHttpHealthCheck, EnableMetrics } from "@rxmicro/monitoring";
+
+@EnableHttpHealthCheck()
+@EnableMetrics()
+export class Monitoring {}

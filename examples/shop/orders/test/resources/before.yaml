@@ -1,0 +1,5 @@
+product:
+  - { sku: tea, stock: 10 }
+account:
+  - { customer: cafe, balance: 20.00 }
+orders: []

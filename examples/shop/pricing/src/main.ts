@@ -1,0 +1,4 @@
+import { startRestServer } from "@rxmicro/rest-server";
+import { QuoteController } from "./quote-controller";
+
+await startRestServer(QuoteController);
