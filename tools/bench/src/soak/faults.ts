@@ -1,0 +1,108 @@
+import type { EmbeddedServer } from "@rxmicro/test/internal/database";
+import type { Caller, Fault, Incident } from "./caller";
+import type { Service } from "./service";
+
+export const SHUTDOWN_DELAY_MS = 1000;
+/** Longer than the pricing client's circuit stays open. */
+const RECOVERY_MS = 3000;
+const WAIT_MS = 30_000;
+
+export interface Shop {
+  readonly orders: Service;
+  readonly pricing: Service;
+  readonly database: EmbeddedServer;
+  readonly databaseUrl: string;
+}
+
+/** Does things to the shop, and checks how it reacts. */
+export class Faults {
+  readonly violations: string[] = [];
+  /** Requests that were answered after their process had stopped listening. */
+  drained = 0;
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly caller: Caller,
+  ) {}
+
+  pricingOutage(downMs: number): Promise<void> {
+    return this.#incident("pricing outage", async () => {
+      await this.shop.pricing.end("SIGKILL");
+      await Bun.sleep(downMs);
+      await this.shop.pricing.start();
+    });
+  }
+
+  /** The first crash may catch a commit, or nothing at all. The second surely catches open transactions. */
+  databaseRestart(downMs: number): Promise<void> {
+    return this.#incident("database restart", async () => {
+      await this.#crashDatabase(downMs / 2);
+      await Bun.sleep(500);
+      await using _lock = await this.#blockOrders();
+      await this.#crashDatabase(downMs / 2);
+    });
+  }
+
+  /** The clients ignore readiness, so they are still sending when the port closes. */
+  sigterm(): Promise<void> {
+    return this.#incident("SIGTERM", async () => {
+      const exit = this.shop.orders.end("SIGTERM");
+      await this.#awaitReadiness("SHUTTING_DOWN");
+      await this.#replaceOrders(exit);
+    });
+  }
+
+  /** Orders are blocked until the port has closed, so that there is surely something to drain. */
+  signalWhileBlocked(signal: NodeJS.Signals): Promise<void> {
+    return this.#incident("SIGTERM", async () => {
+      await using lock = await this.#blockOrders();
+      const exit = this.shop.orders.end(signal);
+      await this.#awaitReadiness(undefined);
+      for (const id of this.caller.waiting.keys()) this.caller.waiting.set(id, () => this.drained++);
+      await Bun.sleep(500);
+      await lock`COMMIT`;
+      await this.#replaceOrders(exit);
+      if (this.drained === 0) this.violations.push("no request was answered after the port had closed");
+    });
+  }
+
+  /** Holds orders in mid-transaction, with their stock taken and their money not, until this connection commits. */
+  async #blockOrders(): Promise<Bun.SQL> {
+    const sql = new Bun.SQL(this.shop.databaseUrl, { max: 1 });
+    await sql.unsafe("BEGIN; LOCK TABLE account");
+    await Bun.sleep(500);
+    return sql;
+  }
+
+  async #crashDatabase(downMs: number): Promise<void> {
+    await this.shop.database.crash();
+    await Promise.all([this.#awaitReadiness("DOWN"), Bun.sleep(downMs)]);
+    await this.shop.database.restart();
+    await this.#awaitReadiness("UP");
+  }
+
+  async #replaceOrders(exit: Promise<number | undefined>): Promise<void> {
+    const code = await Promise.race([exit, Bun.sleep(WAIT_MS).then(() => "none in time")]);
+    if (code !== 0) this.violations.push(`the exit code of the orders service was ${code}`);
+    await this.shop.orders.end("SIGKILL");
+    await this.shop.orders.start();
+  }
+
+  async #awaitReadiness(status: string | undefined): Promise<void> {
+    for (const deadline = performance.now() + WAIT_MS; performance.now() < deadline; await Bun.sleep(20))
+      if ((await this.shop.orders.readiness()) === status) return;
+    this.violations.push(`readiness never became ${status ?? "unreachable"}`);
+  }
+
+  async #incident(fault: Fault, cause: () => Promise<void>): Promise<void> {
+    const incident: Incident = { fault, from: performance.now(), until: Number.POSITIVE_INFINITY, failures: 0 };
+    this.caller.incidents.push(incident);
+    await cause();
+    const recovery = fault === "SIGTERM" ? 0 : RECOVERY_MS;
+    incident.until = performance.now() + recovery;
+    await Bun.sleep(recovery);
+    const seconds = ((incident.until - incident.from) / 1000).toFixed(1);
+    console.log(`${fault}: ${incident.failures} requests failed in ${seconds} s, and were sent again`);
+    if (incident.failures === 0) this.violations.push(`no client noticed the ${fault}, so it proved nothing`);
+  }
+}

@@ -1,0 +1,38 @@
+import { median } from "../statistics";
+import type { MemorySample } from "./service";
+
+const WARM_UP_SECONDS = 60;
+const LEAST_SAMPLES = 30;
+const MOST_GROWTH = 1.1;
+
+export interface MemoryVerdict {
+  readonly summary: string;
+  readonly violations: string[];
+}
+
+/**
+ * Compares the first and the last third of a process's samples after its warm-up. The heap is a saw-tooth, so its
+ * lowest point stands for what survives collections.
+ */
+export function judgeMemory(name: string, samples: readonly MemorySample[]): MemoryVerdict {
+  const warm = samples.filter(({ age }) => age >= WARM_UP_SECONDS);
+  if (warm.length < LEAST_SAMPLES)
+    return { summary: `${name}: not judged, since it ran too briefly after warm-up`, violations: [] };
+  const third = Math.floor(warm.length / 3);
+  const compare = (what: string, measure: (part: MemorySample[]) => number) => {
+    const [early, late] = [measure(warm.slice(0, third)), measure(warm.slice(-third))];
+    return { text: `${what} ${mebibytes(early)} -> ${mebibytes(late)} MiB`, flat: late <= early * MOST_GROWTH };
+  };
+  const results = [
+    compare("resident", (part) => median(part.map(({ resident }) => resident))),
+    compare("lowest heap", (part) => Math.min(...part.map(({ heap }) => heap))),
+  ];
+  return {
+    summary: `${name}: ${results.map(({ text }) => text).join(", ")}, over ${warm.length} samples`,
+    violations: results.filter(({ flat }) => !flat).map(({ text }) => `${name}: ${text}`),
+  };
+}
+
+function mebibytes(bytes: number): string {
+  return (bytes / 2 ** 20).toFixed(1);
+}

@@ -1,0 +1,131 @@
+import { join } from "node:path";
+import { repositoryRoot } from "@rxmicro/dev";
+import { createMigratedDatabase, EmbeddedServer } from "@rxmicro/test/internal/database";
+import { tokenFor } from "../../../../examples/shop/orders/scripts/token";
+import { type Books, readBooks, reconcile } from "./books";
+import { Caller } from "./caller";
+import { type Customer, Customers } from "./customers";
+import { Faults, SHUTDOWN_DELAY_MS, type Shop } from "./faults";
+import { judgeMemory } from "./memory";
+import { type MemorySample, Service } from "./service";
+
+const CUSTOMERS = Array.from({ length: 24 }, (_, index) => `customer-${index}`);
+const SABOTAGE = `
+  DELETE FROM orders WHERE id = (SELECT min(id) FROM orders);
+  INSERT INTO orders (customer, idempotency_key, sku, quantity, total)
+    SELECT customer, idempotency_key || '-again', sku, quantity, total FROM orders LIMIT 1;
+  UPDATE product SET stock = stock - 1 WHERE sku = 'tea';
+  UPDATE account SET balance = balance - 0.01 WHERE customer = 'customer-0'`;
+
+export interface Plan {
+  readonly minutes: number;
+  /** Kills the service and tampers with the database, to show that the checks notice. */
+  readonly sabotage: boolean;
+}
+
+/** Runs the soak with its files in `folder`, and gives the violations of each check. */
+export async function soak(plan: Plan, folder: string, cleanup: AsyncDisposableStack) {
+  const secret = crypto.randomUUID();
+  const shop = await openShop(secret, folder, cleanup);
+  const opening = await booksAfter(shop, stockUp());
+  const signIn = async (name: string): Promise<Customer> => ({ name, token: await tokenFor(name, secret) });
+  const caller = new Caller(shop.orders.url);
+  const customers = new Customers(caller, await signIn("penniless"), await tokenFor("demo", crypto.randomUUID()));
+  const faults = new Faults(shop, caller);
+
+  const startedAt = performance.now();
+  const duration = plan.minutes * 60_000;
+  const reach = (share: number): Promise<void> => Bun.sleep(startedAt + share * duration - performance.now());
+  const shopping = CUSTOMERS.map(async (name, index) => customers.shop(await signIn(name), index));
+  const samples = [shop.orders, shop.pricing].map((service) => watchMemory(service, startedAt + 0.9 * duration));
+  const downMs = Math.min(duration / 30, 10_000);
+  await reach(0.25);
+  await faults.pricingOutage(downMs);
+  await reach(0.5);
+  await faults.databaseRestart(downMs);
+  const [ofOrders = [], ofPricing = []] = await Promise.all(samples);
+  await faults.sigterm();
+  await reach(0.95);
+  await Bun.sleep(500);
+  await faults.signalWhileBlocked(plan.sabotage ? "SIGKILL" : "SIGTERM");
+  await Promise.all([reach(1), Bun.sleep(1000)]);
+  customers.leave();
+  await Promise.all(shopping);
+  const seconds = (performance.now() - startedAt) / 1000;
+  // Requests that their clients have abandoned may still be at work.
+  await shop.orders.end("SIGTERM");
+
+  const closing = await booksAfter(shop, plan.sabotage ? SABOTAGE : "SELECT");
+  const books = reconcile(customers.confirmed, opening, closing);
+  const accepted = await shop.orders.logged(new Set([...caller.unanswered.keys(), customers.latestRequestId]));
+  if (!accepted.delete(customers.latestRequestId))
+    faults.violations.push("the log lacks an order's request id, so it cannot tell which requests were accepted");
+  const memory = [judgeMemory("orders", ofOrders), judgeMemory("pricing", ofPricing)];
+  const statuses = [...caller.statuses].sort(([a], [b]) => a - b).map(([status, count]) => `${status}: ${count}`);
+  const turnedAway = [...caller.unanswered].filter(([id]) => !accepted.has(id));
+  const causes = [...Map.groupBy(turnedAway, ([, code]) => code)].map(([code, all]) => `${code}: ${all.length}`);
+  console.log(`
+Requests  ${caller.sent} in ${seconds.toFixed(0)} s, of which the clients abandoned ${caller.abandoned}
+Answers   ${statuses.join(", ")}
+Orders    ${customers.confirmed.length} confirmed, ${closing.orders.length} stored
+SIGTERM   ${faults.drained} answered after the port closed, ${turnedAway.length} never accepted (${causes.join(", ")})
+Memory    ${memory.map(({ summary }) => summary).join("\n          ")}
+`);
+  return {
+    "lost orders": books.lost,
+    "doubled orders": books.doubled,
+    "stock out of balance": books.stock,
+    "money out of balance": books.money,
+    "accepted requests dropped": [...caller.dropped, ...accepted],
+    "wrong answers": caller.wrong,
+    "wrong reactions to a fault": faults.violations,
+    "memory growth": memory.flatMap(({ violations }) => violations),
+  };
+}
+
+async function openShop(secret: string, folder: string, cleanup: AsyncDisposableStack): Promise<Shop> {
+  const database = cleanup.adopt(await EmbeddedServer.start(), (server) => server.stop());
+  const migrations = join(repositoryRoot, "examples/shop/orders/db/migrations");
+  const databaseUrl = database.urlOf(await createMigratedDatabase(database, migrations));
+  const pricing = cleanup.use(new Service("pricing", folder));
+  await pricing.compile();
+  await pricing.start();
+  const orders = cleanup.use(
+    new Service("orders", folder, {
+      JWT_SECRET: secret,
+      POSTGRE_SQL_CONNECTION_STRING: databaseUrl,
+      PRICING_CONNECTION_STRING: pricing.url,
+      HTTP_SERVER_SHUTDOWN_DELAY: `${SHUTDOWN_DELAY_MS}ms`,
+      // Each handler starts with a statement, and a refused token or body is logged, so both leave the request's id.
+      LOGGER_SHOP_REPOSITORY_LEVEL: "DEBUG",
+      LOGGER_RXMICRO_REST_SERVER_LEVEL: "DEBUG",
+    }),
+  );
+  await orders.compile();
+  await orders.start();
+  return { orders, pricing, database, databaseUrl };
+}
+
+function stockUp(): string {
+  const accounts = CUSTOMERS.map((name) => `('${name}', 100000000)`);
+  return `UPDATE product SET stock = 1000000000 WHERE sku <> 'teapot';
+    INSERT INTO account VALUES ('penniless', 0), ${accounts.join()}`;
+}
+
+async function booksAfter({ databaseUrl }: Shop, script: string): Promise<Books> {
+  await using sql = new Bun.SQL(databaseUrl, { max: 1 });
+  await sql.unsafe(script);
+  return await readBooks(sql);
+}
+
+/** A sample each second, of the service's latest process only. */
+async function watchMemory(service: Service, until: number): Promise<MemorySample[]> {
+  let samples: MemorySample[] = [];
+  for (; performance.now() < until; await Bun.sleep(1000)) {
+    const sample = await service.memory();
+    if (!sample) continue;
+    if (sample.age < (samples.at(-1)?.age ?? 0)) samples = [];
+    samples.push(sample);
+  }
+  return samples;
+}
