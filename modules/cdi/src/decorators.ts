@@ -2,6 +2,7 @@ import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { BeanClass } from "@rxmicro/runtime/internal";
 import type { ResourceConverter } from "./resources/converters";
 
+/** The options of `@Inject`. */
 export interface InjectOptions {
   /** If no bean fits, the field keeps its initial value, and a setter is not called. */
   readonly optional?: boolean;
@@ -18,6 +19,7 @@ export function Inject(_options?: InjectOptions): Decorator {
   return unprocessed("@Inject");
 }
 
+/** The options of `@Autowired`. */
 export interface AutowiredOptions {
   /** `false` makes the injection optional. */
   readonly required?: boolean;
@@ -78,7 +80,11 @@ export function PostConstruct(): Decorator {
   return unprocessed("@PostConstruct");
 }
 
-/** What a factory class implements. */
+/**
+ * What a factory class implements.
+ * @example
+ * @Factory() class ClockFactory implements Supplier<Clock> { get() { return new SystemClock(); } }
+ */
 export interface Supplier<T> {
   get(): T | Promise<T>;
 }
@@ -97,6 +103,7 @@ export function Factory(): Decorator {
   return unprocessed("@Factory");
 }
 
+/** The options of `@Resource`. */
 export interface ResourceOptions {
   /** If the resource is absent, the field keeps its initial value. */
   readonly optional?: boolean;

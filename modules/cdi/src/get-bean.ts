@@ -1,6 +1,7 @@
 import { unprocessed } from "@rxmicro/common/internal";
 import type { BeanClass } from "@rxmicro/runtime/internal";
 
+/** The options of `getBean` and `getBeanAsync`. */
 export interface GetBeanOptions {
   /** Chooses a bean, or a namespace, as `@Named` does. It must be a constant. */
   readonly name?: string;

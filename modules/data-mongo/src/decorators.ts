@@ -2,6 +2,7 @@ import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 
 type EntityClass = abstract new (...args: never[]) => object;
 
+/** The options of `@MongoRepository`. */
 export interface MongoRepositoryOptions {
   readonly collection: string;
   /** The namespace of its `MongoConfig`. Default: `mongo`. */
@@ -25,6 +26,7 @@ export interface FindOptions extends CountDocumentsOptions {
   readonly sort?: string;
 }
 
+/** The options of `@Aggregate`. */
 export interface AggregateOptions {
   /** One template for each stage. */
   readonly pipeline: string | readonly string[];
@@ -33,6 +35,7 @@ export interface AggregateOptions {
   readonly allowDiskUse?: boolean;
 }
 
+/** The options of `@Distinct`. */
 export interface DistinctOptions {
   /** The stored name, or a dotted path. */
   readonly field: string;
@@ -47,6 +50,7 @@ export interface UpdateOptions {
   readonly upsert?: boolean;
 }
 
+/** The options of `@Delete`. */
 export interface DeleteOptions {
   /** Without it, the only parameter is an id or an entity. `{}` deletes every document. */
   readonly filter?: string;

@@ -1,6 +1,7 @@
 import type { MappingStrategy } from "@rxmicro/common";
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 
+/** The options of `@Table`. */
 export interface TableOptions {
   /** May be `schema.table`. Default: derived from the class name. */
   readonly name?: string;

@@ -18,6 +18,7 @@ export class SqlException extends DataException {
   }
 }
 
+/** The `kind` of a `ConstraintViolationException`. */
 export type ConstraintKind = "unique" | "foreign-key" | "not-null" | "check" | "exclusion" | "other";
 
 const CONSTRAINT_KINDS: Readonly<Record<string, ConstraintKind>> = {

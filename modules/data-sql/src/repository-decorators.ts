@@ -11,11 +11,13 @@ export function PostgreSQLRepository(_options?: { readonly configNameSpace?: str
   return unprocessed("@PostgreSQLRepository");
 }
 
+/** The options of `@Insert`, `@Update` and `@Delete`. */
 export interface StatementOptions {
   /** The entity that supplies `${table}` and the other variables, for a method that has none of its own. */
   readonly entityClass?: Class;
 }
 
+/** The options of `@Select`. */
 export interface SelectOptions extends StatementOptions {
   /** Whether `SELECT *` becomes the columns of the result entity. Default: true. */
   readonly expandAsterisk?: boolean;
@@ -91,6 +93,7 @@ export function ExpectedUpdatedRowsCount(_count: number): Decorator {
   return unprocessed("@ExpectedUpdatedRowsCount");
 }
 
+/** The type argument of `CustomSelect`. */
 export interface CustomSelectOptions {
   /** False if the text has `$1`, `$2`... instead of `?`. */
   readonly supportUniversalPlaceholder?: boolean;

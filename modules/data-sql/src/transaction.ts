@@ -37,6 +37,7 @@ export interface Transaction extends AsyncDisposable {
   setIsolationLevel(isolationLevel: IsolationLevel): Promise<void>;
 }
 
+/** The options of `transaction` and `@Transactional`. */
 export interface TransactionOptions {
   readonly isolationLevel?: IsolationLevel;
   /** The database, whose repositories join. Default: `postgre-sql`. */

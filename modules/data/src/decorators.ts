@@ -1,6 +1,7 @@
 import type { MappingStrategy } from "@rxmicro/common";
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 
+/** The options of `@Column`. */
 export interface ColumnOptions {
   /** SQL only: the most characters that a string field may hold. A longer value is an error. Default: unlimited. */
   readonly length?: number;
@@ -8,7 +9,11 @@ export interface ColumnOptions {
   readonly nullable?: boolean;
 }
 
-/** The `length` that sets no limit. */
+/**
+ * The `length` that sets no limit.
+ * @example
+ * class Article { @Column({ length: UNLIMITED_LENGTH }) body!: string }
+ */
 export const UNLIMITED_LENGTH = 0;
 
 /**

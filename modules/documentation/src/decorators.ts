@@ -7,11 +7,13 @@ import {
   unprocessed,
 } from "@rxmicro/common/internal";
 
+/** The options of `@Title`, `@Description` and `@Example`. */
 export interface TextOptions {
   /** Values for the `${name}` placeholders of the text. Each must be used, and each placeholder must have one. */
   readonly variables?: Readonly<Record<string, string | number | bigint | boolean>>;
 }
 
+/** The options of `@IncludeDescription`. */
 export interface IncludeOptions extends TextOptions {
   /** Default: `INCLUDE_REFERENCE`. */
   readonly includeMode?: IncludeMode;

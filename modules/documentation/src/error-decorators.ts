@@ -25,6 +25,7 @@ export interface SimpleErrorResponseOptions extends ErrorResponseOptions {
   readonly headerDescriptions?: readonly string[];
 }
 
+/** The options of `@ModelExceptionErrorResponse`. */
 export interface ModelExceptionErrorResponseOptions extends ErrorResponseOptions {
   /** Needed only if the class neither passes a constant status to `super` nor has a static `STATUS_CODE`. */
   readonly status?: number;

@@ -1,5 +1,6 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 
+/** The options of `@EnableHttpHealthCheck`. */
 export interface HealthCheckOptions {
   /** The method of the plain check. Default: GET. */
   readonly method?: "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS";

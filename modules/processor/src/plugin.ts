@@ -5,6 +5,7 @@ import { processProject } from "./process-project";
 import { findProjectRoot } from "./project/layout";
 import { EMBEDDED_RESOURCES_MODULE, embeddedResourcesSource } from "./project/resources";
 
+/** The options of `rxmicro`. */
 export interface PluginOptions {
   /** The project's folder. Default: the nearest one with a package.json, from the first entry point or the working directory. */
   readonly root?: string;

@@ -1,6 +1,7 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { RestClientConfig } from "./rest-client-config";
 
+/** The options of `@RestClient`. */
 export interface RestClientOptions {
   /** Default: `RestClientConfig`. A subclass adds settings for `${...}` expressions. */
   readonly configClass?: new () => RestClientConfig;
@@ -21,6 +22,7 @@ export function RestClient(): Decorator {
   return unprocessed("@RestClient");
 }
 
+/** The options of `@Retry`. */
 export interface RetryOptions {
   /** The first one included. Default: 3. */
   readonly maxAttempts?: number;
@@ -44,6 +46,7 @@ export function Retry(): Decorator {
   return unprocessed("@Retry");
 }
 
+/** The options of `@CircuitBreaker`. */
 export interface CircuitBreakerOptions {
   /** How many failed attempts in a row open the circuit. Default: 5. */
   readonly failureThreshold?: number;

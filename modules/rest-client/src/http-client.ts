@@ -4,6 +4,7 @@ import { refuse } from "./http/text";
 
 type Text = string | number | bigint | boolean;
 
+/** The options of `HttpClient.send`. */
 export interface HttpClientRequestOptions {
   /** An array repeats its name for each item. `undefined` is left out. */
   readonly query?: Readonly<Record<string, Text | readonly Text[] | undefined>>;

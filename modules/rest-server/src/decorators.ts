@@ -20,6 +20,7 @@ export function NotFoundMessage(): Decorator {
   return unprocessed("@NotFoundMessage");
 }
 
+/** The options of `@EnableCrossOriginResourceSharing`. */
 export interface CorsOptions {
   /** Default: `["*"]`. An empty list turns CORS off. */
   readonly allowOrigins?: readonly string[];

@@ -3,6 +3,7 @@ import { loadElysia } from "./hosts/load-elysia";
 import { type RestServer, serveControllers, serveOn } from "./lifecycle/serve";
 import type { ControllerClass } from "./service";
 
+/** What `startRestServer` takes in place of a list of controllers. */
 export interface RestServerOptions {
   readonly controllers: readonly ControllerClass[];
   /** Applied before the controllers' routes, so their global and scoped hooks cover those routes. */

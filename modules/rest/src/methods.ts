@@ -1,5 +1,6 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 
+/** The options of `@POST`, `@PUT` and `@PATCH`. */
 export interface HttpBodyOptions {
   /** Whether parameters travel in a JSON body or in the query. Default: true, but false for PATCH. */
   readonly httpBody?: boolean;

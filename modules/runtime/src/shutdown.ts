@@ -1,5 +1,10 @@
 /** Stages run in this order: stop taking work, close what did the work, close what that used, flush the logs. */
 const STAGES = ["servers", "beans", "connections", "logs"] as const;
+/**
+ * When a step of `onShutdown` runs: `servers` first, `logs` last.
+ * @example
+ * onShutdown(() => exporter.flush(), "logs");
+ */
 export type ShutdownStage = (typeof STAGES)[number];
 
 interface Step {

@@ -1,5 +1,6 @@
 import { unprocessed } from "@rxmicro/common/internal";
 
+/** The options of `validate`. */
 export interface ValidateOptions {
   /** Goes on after the first failure, and lists up to 100. Default: false. */
   readonly allErrors?: boolean;

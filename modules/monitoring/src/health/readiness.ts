@@ -1,7 +1,11 @@
 import { getLogger } from "@rxmicro/logger";
 import { databasesInUse } from "@rxmicro/runtime/internal";
 
-/** It fails by throwing, by returning `false`, or by running until its signal fires. */
+/**
+ * It fails by throwing, by returning `false`, or by running until its signal fires.
+ * @example
+ * const check: ReadinessCheck = () => catalogue.loaded;
+ */
 export type ReadinessCheck = (signal: AbortSignal) => unknown;
 
 export type Status = "UP" | "DOWN";

@@ -9,15 +9,18 @@ interface MetricOptions<Label extends string> {
   readonly labels?: readonly Label[];
 }
 
+/** A metric that only grows, made by `counter`. */
 export interface Counter<Label extends string = never> {
   add(amount: number, ...labels: With<Label>): void;
 }
 
+/** A metric that rises and falls, made by `gauge`. */
 export interface Gauge<Label extends string = never> {
   set(value: number, ...labels: With<Label>): void;
   add(amount: number, ...labels: With<Label>): void;
 }
 
+/** A metric that counts values in buckets, made by `histogram`. */
 export interface Histogram<Label extends string = never> {
   observe(value: number, ...labels: With<Label>): void;
 }

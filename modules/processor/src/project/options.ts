@@ -10,7 +10,7 @@ type DefaultConfigEntry = { readonly name: string; readonly configClass?: new ()
 
 /** What `rxmicro.config.ts` may set. The file is read, never run, so every value is a constant. */
 export interface ProjectConfig {
-  /** Turns what the processor would correct or only warn about into errors. Default: false. */
+  /** Makes errors of unnormalised paths, defaults for unknown properties, and `RETURNING` on a write that gives a count. Default: false. */
   readonly strict?: boolean;
   /** How deeply models may nest, recursion aside. Default: 20. */
   readonly maxJsonNestedDepth?: number;

@@ -11,6 +11,7 @@ export interface Alternative {
 /** A function is called each time that the beans are made, so it can give new fakes. */
 export type Alternatives = readonly Alternative[] | (() => readonly Alternative[]);
 
+/** The options of `alternative`. */
 export interface AlternativeOptions {
   /** Replaces only the field, parameter, bean or namespace of this name. */
   readonly name?: string;

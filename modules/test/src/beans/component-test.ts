@@ -2,11 +2,13 @@ import { unprocessed } from "@rxmicro/common/internal";
 import { awaitedBeanFor, type BeanClass, type Need } from "@rxmicro/runtime/internal";
 import { Subject, type SubjectOptions, type TestSetUp } from "../lifecycle/subject";
 
+/** The options of `componentTest`. */
 export interface ComponentTestOptions<T> extends SubjectOptions {
   /** Makes the instance, for a class whose constructor takes values that are not beans. Nothing is injected into it. */
   readonly create?: () => T | Promise<T>;
 }
 
+/** What `componentTest` gives. */
 export interface ComponentTest<T> {
   /** New for each test, as is every bean that it needs. */
   readonly instance: T;

@@ -9,6 +9,7 @@ import { createDatabase, createMigratedDatabase, dropDatabase, migrationsOf, typ
 /** Pulling an image may take minutes. */
 const SET_UP_TIMEOUT_MS = 600_000;
 
+/** The options of `testDatabase`. */
 export interface TestDatabaseOptions {
   /** The namespace whose repositories use it. Default: `postgre-sql`. */
   readonly configNameSpace?: string;
@@ -20,6 +21,7 @@ export interface TestDatabaseOptions {
   readonly migrations?: string;
 }
 
+/** What `testDatabase` gives. */
 export interface TestDatabase extends AsyncDisposable {
   readonly configNameSpace: string;
   /** Where the throwaway database is; `undefined` when the configured one is used. */

@@ -5,6 +5,7 @@ import type { CompareOptions, DataSetTestOptions, LoadOptions, RollbackOptions }
 import type { DataSetSource } from "./read-data-set";
 import { TestData } from "./test-data";
 
+/** What `dataSetTest` gives. */
 export interface DataSetTest {
   /** Puts the rows of one or more datasets into the database, all or none. */
   load(dataSets: DataSetSource | readonly DataSetSource[], options?: LoadOptions): Promise<void>;

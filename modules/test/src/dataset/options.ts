@@ -2,6 +2,7 @@ import type { LoadStrategy } from "./load";
 import type { DataSetSource } from "./read-data-set";
 import type { OneOrMany } from "./scripts";
 
+/** The options of `DataSetTest.load`. */
 export interface LoadOptions {
   /** Default: `CLEAN_INSERT`. */
   readonly initDatabaseStrategy?: LoadStrategy;
@@ -13,16 +14,19 @@ export interface LoadOptions {
   readonly executeScriptsAfter?: OneOrMany<string | URL>;
 }
 
+/** The options of `DataSetTest.expect`. */
 export interface CompareOptions {
   /** Columns, as `column` or `table.column`, by which both sides are sorted. Default: the dataset is in key order. */
   readonly orderBy?: OneOrMany<string>;
 }
 
+/** The options of `DataSetTest.rollbackChanges`. */
 export interface RollbackOptions {
   /** Default: the server's. */
   readonly isolationLevel?: "READ_UNCOMMITTED" | "READ_COMMITTED" | "REPEATABLE_READ" | "SERIALIZABLE";
 }
 
+/** The options of `dataSetTest`. */
 export interface DataSetTestOptions extends LoadOptions {
   /** Default: `postgre-sql`. */
   readonly configNameSpace?: string;

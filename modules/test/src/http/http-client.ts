@@ -30,6 +30,7 @@ export interface HttpTarget {
   readonly ended: AbortSignal;
 }
 
+/** The options of one request of a `TestHttpClient`. */
 export interface HttpRequestOptions extends HttpClientSettings {
   readonly query?: HttpValues;
   /** A string, bytes, a blob or a form is sent as it is; anything else as exact JSON. */

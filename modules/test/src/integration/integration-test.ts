@@ -22,6 +22,7 @@ interface Launched extends CommonOptions {
   readonly env?: Late<Readonly<Record<string, string>>>;
 }
 
+/** The options of `integrationTest`. */
 export type IntegrationTestOptions =
   /** A service that runs already. */
   | (CommonOptions & { readonly url: Late<string> })
@@ -32,6 +33,7 @@ export type IntegrationTestOptions =
   /** A Compose file, and the service of it to call. */
   | (Launched & { readonly compose: string; readonly service: string; readonly port?: number });
 
+/** What `integrationTest` gives. */
 export interface IntegrationTest {
   readonly http: TestHttpClient;
   readonly url: string;

@@ -11,6 +11,7 @@ export interface MongoCall extends MongoDocument {
   readonly operation: OperationKind;
 }
 
+/** What `mockMongoDatabase` gives. */
 export interface MongoDatabaseMock {
   /** The operations of the running test, in order. */
   readonly calls: readonly MongoCall[];

@@ -4,6 +4,7 @@ import { overrideConfig } from "@rxmicro/config/internal";
 import { loadMongoModule } from "./driver";
 import { findMongoServer, type MongoServer } from "./find-server";
 
+/** The options of `testMongo`. */
 export interface TestMongoOptions {
   /** The config namespace to point at the database. Default: `mongo`. */
   readonly configNameSpace?: string;

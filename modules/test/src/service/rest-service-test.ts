@@ -5,6 +5,7 @@ import { type HttpClientSettings, TestHttpClient } from "../http/http-client";
 import type { Lifetime } from "../lifecycle/hooks";
 import { Subject, type SubjectOptions, type TestSetUp } from "../lifecycle/subject";
 
+/** The options of `restServiceTest`. */
 export interface RestServiceTestOptions extends SubjectOptions {
   readonly plugins?: readonly ElysiaPlugin[];
   readonly http?: HttpClientSettings;
@@ -12,6 +13,7 @@ export interface RestServiceTestOptions extends SubjectOptions {
   readonly lifetime?: Lifetime;
 }
 
+/** What `restServiceTest` gives. */
 export interface RestServiceTest {
   readonly http: TestHttpClient;
   /** Known only while the service runs, and different for each start. */

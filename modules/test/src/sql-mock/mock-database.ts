@@ -3,6 +3,7 @@ import { aroundEachTest } from "../lifecycle/hooks";
 import { MockBackend, type SQLCall, type TransactionState } from "./mock-backend";
 import { outcomeOf, SQLQueryWithParamsMock, type SQLResultMock } from "./query-mock";
 
+/** What `mockSQLDatabase` gives. */
 export interface SQLDatabaseMock {
   /** The statements of the running test, in order. */
   readonly calls: readonly SQLCall[];

@@ -1,11 +1,13 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { ConstraintOptions } from "./options";
 
+/** The options of `@Email`, `@DomainName` and `@HostName`. */
 export interface AddressOptions extends ConstraintOptions {
   /** Whether the message says what is wrong. Default: false. */
   readonly errorWithDetails?: boolean;
 }
 
+/** The options of `@Phone`, `@Telegram`, `@Viber` and `@WhatsApp`. */
 export interface PhoneOptions extends ConstraintOptions {
   /** True forbids a leading `+`, and false requires one. Default: true. */
   readonly withoutPlus?: boolean;

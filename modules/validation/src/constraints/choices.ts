@@ -1,6 +1,7 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { ConstraintOptions, Off } from "./options";
 
+/** The options of `@SubEnum`. */
 export interface SubEnumOptions extends ConstraintOptions {
   /** The only members allowed, by value or by name. */
   readonly include?: readonly (string | number)[];

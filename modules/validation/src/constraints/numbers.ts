@@ -1,6 +1,7 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { BoundOptions, ConstraintOptions, Off } from "./options";
 
+/** The options of `@Numeric`. */
 export interface NumericOptions extends ConstraintOptions {
   /** Digits after the point, trailing zeros included. */
   readonly scale?: number;

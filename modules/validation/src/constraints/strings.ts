@@ -1,6 +1,7 @@
 import { type Decorator, unprocessed } from "@rxmicro/common/internal";
 import type { BoundOptions, ConstraintOptions, Off } from "./options";
 
+/** The options of `@LatinAlphabetOnly`. */
 export interface LatinAlphabetOptions extends ConstraintOptions {
   /** Default: true. */
   readonly allowsUppercase?: boolean;
@@ -12,6 +13,7 @@ export interface LatinAlphabetOptions extends ConstraintOptions {
   readonly punctuations?: string;
 }
 
+/** The options of `@Pattern`. */
 export interface PatternOptions extends ConstraintOptions {
   readonly flags?: readonly (
     | "CASE_INSENSITIVE"
@@ -24,11 +26,13 @@ export interface PatternOptions extends ConstraintOptions {
   )[];
 }
 
+/** The options of `@Base64URLEncoded`. */
 export interface Base64Options extends ConstraintOptions {
   /** `URL` has `-` and `_` and no padding; `BASE` has `+` and `/`, and may be padded. Default: `URL`. */
   readonly alphabet?: "URL" | "BASE";
 }
 
+/** The options of `@CountryCode`. */
 export interface CountryCodeOptions extends ConstraintOptions {
   /** Default: `ISO_3166_1_ALPHA_2`. */
   readonly format?: "ISO_3166_1_ALPHA_2" | "ISO_3166_1_ALPHA_3" | "ISO_3166_1_NUMERIC";

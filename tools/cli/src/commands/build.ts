@@ -52,7 +52,7 @@ async function bundle(project: Project, config: Partial<Bun.BuildConfig>): Promi
     target: "bun",
     format: "esm",
     plugins: [rxmicro({ root: project.root })],
-    // Loggers and config namespaces are named after classes, and the bundler renames those that share a name.
+    // Loggers are named after classes, and the bundler renames those that share a name.
     minify: { keepNames: true },
     // The bundler writes this value into the code, and would take it from the shell that builds.
     define: { "process.env.NODE_ENV": '"production"' },
