@@ -76,3 +76,12 @@ test("a CLI packed for a registry writes versions and no vendor folder", async (
   expect(existsSync(join(folder.path, "app/vendor"))).toBe(false);
   expect(read(folder.path, "app/README.md")).not.toContain("vendor");
 });
+
+test("the templates of two modules never write the same file", () => {
+  const folder = join(repositoryRoot, "tools/cli/templates/with");
+  const paths = [...new Bun.Glob("*/**/*").scanSync(folder)]
+    .filter((path) => !/\.(append|replace|add\.json)$/.test(path))
+    .map((path) => path.replace(/^[^/]+\//, ""));
+  expect(paths.length).toBeGreaterThan(0);
+  expect(paths).toEqual([...new Set(paths)]);
+});

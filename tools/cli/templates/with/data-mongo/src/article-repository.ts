@@ -1,16 +1,16 @@
 import { DocumentId, Find, Insert, MongoRepository, type ObjectIdString } from "@rxmicro/data-mongo";
 
-export class Note {
+export class Article {
   @DocumentId() id?: ObjectIdString;
   title!: string;
   tags: string[] = [];
 }
 
-@MongoRepository({ collection: "notes" })
-export abstract class NoteRepository {
+@MongoRepository({ collection: "articles" })
+export abstract class ArticleRepository {
   @Insert()
-  abstract insert: (note: Note) => Promise<Note>;
+  abstract insert: (article: Article) => Promise<Article>;
 
   @Find({ query: "{tags: ?}", sort: "{title: 1}" })
-  abstract findTagged: (tag: string) => Promise<Note[]>;
+  abstract findTagged: (tag: string) => Promise<Article[]>;
 }
