@@ -15,6 +15,8 @@ diagnosticCases(
       "class G { async authorize() {} }\n@Guard(G) class C { @GET() run() {} } // RX2201 no one in",
     "a guard that returns a response":
       "class G { authorize(): Response | true { return true; } }\n@Guard(G) class C { @GET() run() {} } // RX2201 Response",
+    "a guard that returns a stream":
+      "class G { async *authorize() { yield false; } }\n@Guard(G) class C { @GET() run() {} } // RX2201 a stream",
     "no argument": "@Guard() class C { @GET() run() {} } // RX1004 top-level",
     "a guard that cannot be wired":
       "interface Store { a(): void }\nclass G { constructor(s: Store) {} authorize() { return true; } } // RX5001\n@Guard(G) class C { @GET() run() {} }",

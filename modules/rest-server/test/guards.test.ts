@@ -71,6 +71,13 @@ export class FaultyGuard implements RequestGuard {
       returnsError: () => new ForbiddenException(),
       returnsResponse: () => new Response(null, { status: 403 }),
       returnsZero: () => 0,
+      findsNoRows: async () => [],
+      findsAnEmptySet: () => new Set(),
+      returnsAFunction: () => () => false,
+      returnsAnObservable: () => ({ subscribe() {}, pipe() {} }),
+      async *yieldsFalse() {
+        yield false;
+      },
     };
     return faults[query("fault")]();
   }
@@ -241,6 +248,11 @@ describe("a guarded service", () => {
     ["returnsError", 403],
     ["returnsResponse", 500],
     ["returnsZero", 401],
+    ["findsNoRows", 401],
+    ["findsAnEmptySet", 401],
+    ["returnsAFunction", 500],
+    ["returnsAnObservable", 500],
+    ["yieldsFalse", 500],
   ])("a guard that %s lets no one in", async (fault, status) => {
     expect([await statusOf("GET", `/faulty?fault=${fault}`), calls]).toEqual([status, []]);
   });

@@ -8,7 +8,7 @@ import type { Parameter, Result, Signature, Value } from "../model/types";
 import { documentationOf, locate } from "./symbols";
 import { START, type TypeReader } from "./types";
 
-const STREAMS: readonly [RegExp, Result["stream"]][] = [
+export const STREAMS: readonly [RegExp, Result["stream"]][] = [
   [/^global#Async(Iterable|IterableIterator|Generator)$/, "iterable"],
   [/^rxjs#(Observable|\w*Subject)$/, "observable"],
 ];

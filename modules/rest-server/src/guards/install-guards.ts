@@ -56,9 +56,23 @@ async function refusal(exchange: Exchange, chain: readonly Step[]): Promise<Resp
 
 function admitted(verdict: unknown, guard: Class): unknown {
   if (verdict === false) throw new ForbiddenException();
-  if (!verdict) throw new UnauthorizedException();
+  if (!verdict || isEmptyList(verdict)) throw new UnauthorizedException();
   // Whoever returns one of these means to refuse.
   if (verdict instanceof Error) throw verdict;
   if (verdict instanceof Response) throw new TypeError(`${guard.name} returned a Response. Throw to refuse a request.`);
+  if (isUndecided(verdict))
+    throw new TypeError(`${guard.name} returned a stream or a function. Return its outcome, or a promise of it.`);
   return verdict;
+}
+
+/** A look-up that found nobody. */
+function isEmptyList(verdict: unknown): boolean {
+  return Array.isArray(verdict) ? verdict.length === 0 : verdict instanceof Set && verdict.size === 0;
+}
+
+/** These are truthy whatever they would come to, even an Observable of `false`. */
+function isUndecided(verdict: NonNullable<unknown>): boolean {
+  if (typeof verdict !== "object") return typeof verdict === "function";
+  const { subscribe, pipe } = verdict as Record<string, unknown>;
+  return Symbol.asyncIterator in verdict || (typeof subscribe === "function" && typeof pipe === "function");
 }

@@ -7,7 +7,7 @@
  * }
  */
 export interface RequestGuard<Principal = unknown> {
-  /** Gives the principal, or `true`, to let the request in. `undefined` and `null` answer 401, and `false` 403. */
+  /** Gives the principal, or `true`, to let the request in. `undefined`, `null` and `[]` answer 401, and `false` 403. */
   authorize(request: GuardedRequest): Principal | Refusal | PromiseLike<Principal | Refusal>;
 }
 

@@ -1,5 +1,6 @@
 import { TypeFlags, type Type as TypeScriptType } from "typescript/async";
 import type { Declaration } from "../../model/declaration";
+import { STREAMS } from "../../read/signatures";
 import type { Source } from "../../read/source";
 
 const REFUSALS = TypeFlags.VoidLike | TypeFlags.Null | TypeFlags.Never;
@@ -29,6 +30,8 @@ export async function defectOf(guard: Declaration, source: Source): Promise<stri
     return "returns nothing from authorize, so it would let no one in";
   const { symbols } = source.types;
   const declarations = await Promise.all(types.map(async (type) => symbols.typeDeclarationOf(await type.getSymbol())));
+  if (declarations.some((each) => STREAMS.some(([pattern]) => pattern.test(each?.id ?? ""))))
+    return "returns a stream from authorize, where it must give one verdict or a promise of it";
   return declarations.some((each) => each?.id === "global#Response")
     ? "returns a Response from authorize, where it must throw to refuse"
     : undefined;
