@@ -58,3 +58,12 @@ test.each<[string, unknown]>([
 ])("%s refuses a stored value that it cannot hold (%#)", (name, bson) => {
   expect(() => read((codecs as any)[name], bson)).toThrow(InvalidValueTypeException);
 });
+
+test.each<[string, unknown]>([
+  ["STRING", "cut \ud83d"],
+  ["CHAR", "\ud83d"],
+  ["UNKNOWN", ["\ude00"]],
+  ["UNKNOWN", { "\ude00": 1 }],
+])("%s refuses half a surrogate pair, which would be stored as another character (%#)", (name, value) => {
+  expect(() => (codecs as any)[name].write(value, DOCUMENT, "value")).toThrow("well-formed");
+});

@@ -16,9 +16,19 @@ function driverClass<T>(expected: string, name: string): BsonCodec<T> {
   return unchanged(expected, (value) => driverTypeOf(value) === name);
 }
 
-export const STRING: BsonCodec<string> = /* @__PURE__ */ unchanged("string", (value) => typeof value === "string");
+/** UTF-8 cannot hold half a surrogate pair, and the driver would put U+FFFD in its place. */
+function text(expected: string, fits: (value: unknown) => boolean): BsonCodec<string> {
+  const { read } = unchanged<string>(expected, fits);
+  return {
+    read,
+    write: (value, at, key) =>
+      read(value, at, key).isWellFormed() ? value : at.reject(key, "Expected a well-formed string"),
+  };
+}
+
+export const STRING: BsonCodec<string> = /* @__PURE__ */ text("string", (value) => typeof value === "string");
 export const BOOLEAN: BsonCodec<boolean> = /* @__PURE__ */ unchanged("boolean", (value) => typeof value === "boolean");
-export const CHAR: BsonCodec<string> = /* @__PURE__ */ unchanged(
+export const CHAR: BsonCodec<string> = /* @__PURE__ */ text(
   "Char",
   (value) => typeof value === "string" && value.length === 1,
 );

@@ -50,7 +50,8 @@ export function writeMap<T>(
   const at = parent.enter(key);
   const written = new Map<string, unknown>();
   for (const [name, item] of items instanceof Map ? items : Object.entries(items)) {
-    if (typeof name !== "string" || name.includes("\0")) parent.reject(key, "Expected text keys with no NUL character");
+    if (typeof name !== "string" || name.includes("\0") || !name.isWellFormed())
+      parent.reject(key, "Expected well-formed text keys with no NUL character");
     if (item !== undefined) written.set(name, writeItem(item, at, name));
   }
   return written;

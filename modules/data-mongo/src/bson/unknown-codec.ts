@@ -1,6 +1,6 @@
 import { Decimal } from "@rxmicro/common";
 import type { Binary } from "mongodb";
-import { BYTES, REG_EXP } from "./basic-codecs";
+import { BYTES, REG_EXP, STRING } from "./basic-codecs";
 import { driverTypeOf, isDocument } from "./bson-type";
 import { readList, readRecord, writeList, writeMap } from "./containers";
 import { DECIMAL, LONG } from "./number-codecs";
@@ -23,7 +23,8 @@ const read: Read<unknown> = (bson, at, key) => {
 };
 
 const write: Write<unknown> = (value, at, key) => {
-  if (value === null || ["string", "number", "boolean"].includes(typeof value) || driverTypeOf(value)) return value;
+  if (typeof value === "string") return STRING.write(value, at, key);
+  if (value === null || ["number", "boolean"].includes(typeof value) || driverTypeOf(value)) return value;
   if (typeof value === "bigint") return LONG.write(value, at, key);
   if (Array.isArray(value) || value instanceof Set)
     return writeList(value, at, key, (item, list, index) => write(item ?? null, list, index));
