@@ -72,6 +72,10 @@ export abstract class Shop {
   abstract upsert: (product: Product) => Promise<{ name: string }>;
   @Insert("INSERT INTO ${table} SELECT id + 10, 'x' || email, NULL, 0, tier FROM account ORDER BY id RETURNING *")
   abstract copy: () => Promise<Account[]>;
+  @Insert("INSERT INTO counter SELECT generate_series(1, ?::int) RETURNING id")
+  abstract fillCounters: (count: Int) => AsyncIterable<Int>;
+  @Insert("INSERT INTO pair SELECT generate_series(1, ?::int) / 2 RETURNING id")
+  abstract fillPairs: (count: Int) => AsyncIterable<Int>;
   @Insert() abstract insertAll: (accounts: readonly Account[]) => Promise<Account[]>;
   @Insert("INSERT INTO ${table}(${inserted-columns}) VALUES(${values}) ON CONFLICT DO NOTHING")
   abstract insertNew: (products: Product[]) => Promise<Long>;
@@ -245,4 +249,21 @@ test("a constraint violation says which constraint", async () => {
   });
   expect((await failure(shop.credit(Decimal.of(-99), 1n))).kind).toBe("check");
   expect((await failure(shop.insertOrder({ accountId: 9n, productId: 1, count: 1 }))).kind).toBe("foreign-key");
+});
+
+describe.each([3, 1200])("leaving a stream of %d written rows early", (count) => {
+  const leave = async (rows: AsyncIterable<Int>) => {
+    for await (const _ of rows) break;
+  };
+
+  test("waits until all are committed", async () => {
+    await database.query("TRUNCATE counter");
+    await leave(shop.fillCounters(count));
+    expect(await database.query("SELECT count(*)::int FROM counter")).toEqual([{ count }]);
+  });
+
+  test("reports a commit that fails", async () => {
+    await database.query("CREATE TABLE IF NOT EXISTS pair (id int UNIQUE DEFERRABLE INITIALLY DEFERRED)");
+    expect(await failure(leave(shop.fillPairs(count)))).toBeInstanceOf(ConstraintViolationException);
+  });
 });

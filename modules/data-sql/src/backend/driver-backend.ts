@@ -10,6 +10,7 @@ import { isOutage, translateError } from "./translate-error";
 
 const RETRY_PAUSE_MS = 100;
 const CLOSE_GRACE_SECONDS = 5;
+const ONLY_READS = /^[\s(]*SELECT\b/i;
 
 /** The real database, through the `postgres` driver's pool. */
 export class DriverBackend implements Backend {
@@ -42,7 +43,16 @@ export class DriverBackend implements Backend {
     };
     try {
       let batch = await this.#connected(open, () => wasSent(cursor?.query));
-      for (; cursor && !batch.done; batch = await cursor.next()) yield batch.value;
+      for (; cursor && !batch.done; batch = await cursor.next()) {
+        let hasLeft = true;
+        try {
+          yield batch.value;
+          hasLeft = false;
+        } finally {
+          // A write commits when its cursor closes, and a reader that leaves must not run ahead of that or miss its failure.
+          if (hasLeft && !ONLY_READS.test(statement.text)) await cursor.finish();
+        }
+      }
     } catch (error) {
       throw translateError(error, this.namespace);
     } finally {

@@ -50,7 +50,11 @@ export function wasSent(query: object | undefined): boolean {
   return (query as { state?: unknown } | undefined)?.state !== null;
 }
 
-export type Cursor = AsyncIterator<Rows> & { readonly query: object };
+export interface Cursor extends AsyncIterator<Rows> {
+  readonly query: object;
+  /** Like `return`, which only asks the server to stop, but it waits for the statement's end. Call it between batches. */
+  finish(): Promise<void>;
+}
 
 export function cursorOn(sql: ISql, statement: Statement): Cursor {
   // The driver leaves `columns` off most batches, so they are noted as it asks for their parsers.
@@ -69,6 +73,11 @@ export function cursorOn(sql: ISql, statement: Statement): Cursor {
     async return() {
       await batches.return?.();
       return { done: true, value: undefined };
+    },
+    async finish() {
+      // In one tick, so that the end cannot come before anyone listens for it.
+      void batches.return?.();
+      await batches.next();
     },
   };
 }
