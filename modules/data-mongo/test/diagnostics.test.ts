@@ -31,6 +31,10 @@ diagnosticCases(
       @Update({ update: "{title: ?}" }) abstract d: (title: string) => Promise<void>; // RX8002 not an update operator
       @Update({ update: "{}" }) abstract e: () => Promise<void>; // RX8002 at least one operator
       @Aggregate({ pipeline: "{$skip: 1, $limit: 1}" }) abstract f: () => Promise<Book>; // RX8002 exactly one key`),
+    "an update that would erase what it is not given": repository(`
+      @Update() abstract a: (book: Partial<Book>) => Promise<void>; // RX7006 "title", "pages"
+      @Update({ filter: "{}" }) abstract b: (book: Partial<Omit<Book, "id">>) => Promise<void>; // RX7006 "title"
+      @Update() abstract c: (book: Pick<Book, "id" | "title" | "owner">) => Promise<void>;`),
     "a wrong placeholder count": repository(`
       @Find({ query: "{title: ?}" }) abstract a: () => Promise<Book>; // RX7005 has 1 placeholder(s), but its parameters fill 0
       @Find({ query: "{title: 'a?'}" }) abstract b: (title: string) => Promise<Book>; // RX7005 has 0 placeholder(s)

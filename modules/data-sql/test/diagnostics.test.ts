@@ -47,6 +47,11 @@ diagnosticCases(
       `@Select("SELECT ?") abstract j: (x: any) => Promise<Int>; // RX1009 any`,
       `@Insert() abstract k: (item?: Item) => Promise<void>; // RX7004 optional`,
     ),
+    "an update that would erase what it is not given": repository(
+      `@Update() abstract a: (item: Partial<Item>) => Promise<void>; // RX7006 "name"`,
+      `@Update() abstract b: (item: Pick<Item, "id" | "name">) => Promise<void>;`,
+      `@Update("UPDATE item SET name = COALESCE(?, name) WHERE id = ?") abstract c: (item: Partial<Item>) => Promise<void>;`,
+    ),
     placeholders: repository(
       `@Select("SELECT ?, '?'") abstract a: (x: RepeatParameter<Int, 2>) => Promise<Int>; // RX7005 Missing param placeholder(s): Expected 2, but actual is 1`,
       `@Delete("DELETE FROM t WHERE a = ?") abstract b: () => Promise<void>; // RX7005 Redundant`,

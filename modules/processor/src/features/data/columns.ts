@@ -4,6 +4,7 @@ import type { Location } from "../../model/declaration";
 import { type Field, governingAnnotation, type ObjectType } from "../../model/types";
 import { checkConstructible, checkDistinctNames } from "../json/check";
 import { type Direction, fieldsFor, wireName } from "../json/names";
+import { DATA_RULES } from "./rules";
 
 export const COLUMN = "@rxmicro/data#Column";
 export const COLUMN_STRATEGY = "@rxmicro/data#ColumnMappingStrategy";
@@ -31,4 +32,20 @@ export function checkEntity(entity: ObjectType, direction: Direction, usedAt: Lo
   if (direction === "read") checkConstructible({ ...entity, fields: storedFields(entity) }, usedAt, context);
   const named = storedFields(entity).map((field) => ({ name: columnName(entity, field), location: field.location }));
   checkDistinctNames(named, context);
+}
+
+/** An update writes every one of `written`, so a `Partial` that looks like a patch would wipe what it leaves out. */
+export function checkNotPartial(
+  entity: ObjectType,
+  written: readonly Field[],
+  usedAt: Location,
+  { diagnostics }: Context,
+): void {
+  const erased = written.filter(
+    ({ name, optionalKey }) =>
+      optionalKey && entity.pickedFrom?.fields.some((field) => field.name === name && !field.value.optional),
+  );
+  if (erased.length === 0) return;
+  const names = erased.map(({ name }) => `"${name}"`).join(", ");
+  diagnostics.error(DATA_RULES.partialUpdate, usedAt, `This update would erase what a caller leaves out of: ${names}.`);
 }

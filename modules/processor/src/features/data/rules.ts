@@ -27,4 +27,9 @@ export const DATA_RULES = {
     title: "Placeholders and parameters differ in number",
     remedy: "Give each `?` one parameter, in order. `RepeatParameter<T, n>` fills several.",
   },
+  partialUpdate: {
+    code: "RX7006",
+    title: "An update takes a `Partial`, and would erase the fields that are left out",
+    remedy: "Take the whole entity, or a `Pick` of the fields to change.",
+  },
 } as const satisfies Record<string, Rule>;

@@ -1,6 +1,7 @@
 import type { Context } from "../../feature";
 import type { Annotation } from "../../model/annotation";
 import { describeType, isLibraryType, type Parameter } from "../../model/types";
+import { checkNotPartial, storedFields } from "../data/columns";
 import { isPageable, type RepositoryMethod, repeatCount } from "../data/repositories";
 import { DATA_RULES } from "../data/rules";
 import { familyOf, isInclusion, isSingleValue } from "./bson-types";
@@ -116,6 +117,10 @@ function checkEntityParameter(
   }
   if (name === "Update" && updatedNames(value.type).length === 0)
     diagnostics.error(DATA_RULES.parameter, location, `${shown} has no field to update.`);
+  for (const shape of name === "Update" ? shapesOf(value.type) : []) {
+    const written = storedFields(shape).filter((field) => field.name !== id?.name);
+    checkNotPartial(shape, written, location, context);
+  }
   return true;
 }
 

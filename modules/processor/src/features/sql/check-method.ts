@@ -2,6 +2,7 @@ import { type SqlTerm, sqlTerms } from "@rxmicro/common/internal";
 import type { Context } from "../../feature";
 import { type Annotation, findAnnotation, isConstantObject } from "../../model/annotation";
 import type { ObjectType, Parameter } from "../../model/types";
+import { checkNotPartial } from "../data/columns";
 import { isSortOrder, type RepositoryMethod, resultFormOf } from "../data/repositories";
 import { DATA_RULES } from "../data/rules";
 import { checkColumns, checkColumnType } from "./check-entities";
@@ -97,6 +98,19 @@ export function planMethod(
   const plan: Plan = { method, annotation, operation, inputs, form, outcome, expectedCount, ...statement };
   checkCombination(plan, expectation);
   checkTypes(plan, context);
+  // Text of its own may well be a patch, as with `COALESCE(?, name)`.
+  if (inputs.entity && statement.written.includes("${updated-columns}")) {
+    const {
+      entity: { type, updated },
+      parameter,
+    } = inputs.entity;
+    checkNotPartial(
+      type,
+      updated.map(({ field }) => field),
+      parameter.location,
+      context,
+    );
+  }
   return plan;
 }
 
