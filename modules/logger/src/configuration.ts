@@ -1,6 +1,7 @@
 import type { LoggerLevel, LogLevel } from "./level";
 import { applyEntry, defaultSettings, type Entry, type Settings } from "./settings";
 import { DEFAULT_SOURCES, LoggerConfigSource, readSource } from "./sources";
+import { strictModeSetting } from "./strict-mode";
 
 /**
  * Logger settings given in code. They win over every source.
@@ -81,6 +82,8 @@ export function loadSettings({ sources, overrides }: Configuration): { settings:
       notices.push([level, "Ignored ?: ?", entry.origin, (error as Error).message]);
     }
   }
+  if (settings.format === "pattern" && settings.pattern.needsCaller && strictModeSetting().toLowerCase() === "true")
+    notices.push(["warn", "The log pattern has %C, %F, %L or %M, which take a stack trace for every record"]);
   notices.push(["debug", "Logger settings, in rising priority: ?", applied]);
   return { settings, notices };
 }

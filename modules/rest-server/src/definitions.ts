@@ -47,6 +47,8 @@ export interface StaticFile {
   /** A path, or a pattern with a wildcard at one end. */
   readonly url: string;
   readonly matches: (path: string) => boolean;
+  /** Reports a file that is named in full but is not there. */
+  readonly checkPresence: () => Promise<void>;
   readonly route: RouteDefinition;
 }
 

@@ -44,6 +44,8 @@ export class Service {
 
   /** Creates the controllers and their guards, with all that they depend on. */
   async start(): Promise<void> {
+    for (const { staticFiles = [] } of this.#controllers.values())
+      for (const file of staticFiles) await file.checkPresence();
     for (const [type, controller] of this.#controllers) controller.instance = await resolveSingleton(type);
     await this.#controllers
       .values()

@@ -1,12 +1,14 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { getConfig } from "@rxmicro/config";
-import { durationToMillis } from "@rxmicro/config/internal";
+import { durationToMillis, isStrictMode } from "@rxmicro/config/internal";
 import { excerpt } from "@rxmicro/json/internal";
+import { StartupError } from "@rxmicro/runtime/internal";
 import type { GuardDefinition, StaticFile } from "./definitions";
 import type { Exchange } from "./http/exchange";
 import { decode } from "./http/url";
 import { HttpServerConfig } from "./http-server-config";
+import { logger } from "./settings";
 
 // Parent folders, and hidden files such as `.env`, which a wildcard is never meant to publish.
 const OFF_LIMITS = /\/\.(?!well-known\/)|[\\\0]/;
@@ -21,8 +23,9 @@ export function staticFiles(
       .split(/(\*\*?)/)
       .map((part) => (part === "**" ? ".*" : part === "*" ? "[^/]*" : RegExp.escape(encodeURI(part))));
     const pattern = new RegExp(`^${url.startsWith("*") ? "/" : ""}${source.join("")}$`, "s");
+    const named = filePath ?? (url.includes("*") ? undefined : url);
     const handle = (_controller: object, exchange: Exchange): Promise<Response> | Response => {
-      if (filePath !== undefined || !url.includes("*")) return serveFile(exchange, filePath ?? url);
+      if (named !== undefined) return serveFile(exchange, named);
       const path = decode(exchange.path, "path", url);
       // Matched again once decoded, since `%2F` could carry a `*` into another folder.
       const allowed = !OFF_LIMITS.test(path) && pattern.test(encodeURI(path));
@@ -31,9 +34,18 @@ export function staticFiles(
     return {
       url,
       matches: (path) => pattern.test(path),
+      checkPresence: () => checkPresence(named),
       route: { method: "GET", path: url, handler: "staticResources", handle, ...(guards && { guards }) },
     };
   });
+}
+
+async function checkPresence(path: string | undefined): Promise<void> {
+  const { rootDirectory } = getConfig(HttpServerConfig);
+  if (path === undefined || (await resolveWithin(rootDirectory, path))) return;
+  const message = `The static resource ${path} is not in ${rootDirectory}`;
+  if (isStrictMode()) throw new StartupError(message);
+  logger.warn("?", message);
 }
 
 async function serveFile(exchange: Exchange, path: string): Promise<Response> {

@@ -5,7 +5,7 @@ import { tarballName, type Versions } from "../packages/tarball";
 export const VENDOR_FOLDER = "vendor";
 
 // `bun start` runs the source, so it needs the processor even without the development dependencies.
-const ALWAYS = ["common", "config", "logger", "processor", "rest", "rest-server"];
+const ALWAYS = ["common", "config", "logger", "processor", "rest", "rest-server", "runtime"];
 
 /** A template's `package.add.json`. */
 export interface ManifestAdditions {
