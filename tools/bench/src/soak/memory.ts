@@ -3,7 +3,9 @@ import type { MemorySample } from "./service";
 
 const WARM_UP_SECONDS = 60;
 const LEAST_SAMPLES = 30;
-const MOST_GROWTH = 1.1;
+const MOST_RESIDENT_GROWTH = 0.1;
+/** The heap counts compiled code, which comes and goes by about 1 MiB. */
+const MOST_HEAP_GROWTH_BYTES = 2 * 2 ** 20;
 
 export interface MemoryVerdict {
   readonly summary: string;
@@ -19,13 +21,21 @@ export function judgeMemory(name: string, samples: readonly MemorySample[]): Mem
   if (warm.length < LEAST_SAMPLES)
     return { summary: `${name}: not judged, since it ran too briefly after warm-up`, violations: [] };
   const third = Math.floor(warm.length / 3);
-  const compare = (what: string, measure: (part: MemorySample[]) => number) => {
+  const compare = (what: string, measure: (part: MemorySample[]) => number, limit: (early: number) => number) => {
     const [early, late] = [measure(warm.slice(0, third)), measure(warm.slice(-third))];
-    return { text: `${what} ${mebibytes(early)} -> ${mebibytes(late)} MiB`, flat: late <= early * MOST_GROWTH };
+    return { text: `${what} ${mebibytes(early)} -> ${mebibytes(late)} MiB`, flat: late - early <= limit(early) };
   };
   const results = [
-    compare("resident", (part) => median(part.map(({ resident }) => resident))),
-    compare("lowest heap", (part) => Math.min(...part.map(({ heap }) => heap))),
+    compare(
+      "resident",
+      (part) => median(part.map(({ resident }) => resident)),
+      (early) => early * MOST_RESIDENT_GROWTH,
+    ),
+    compare(
+      "lowest heap",
+      (part) => Math.min(...part.map(({ heap }) => heap)),
+      () => MOST_HEAP_GROWTH_BYTES,
+    ),
   ];
   return {
     summary: `${name}: ${results.map(({ text }) => text).join(", ")}, over ${warm.length} samples`,

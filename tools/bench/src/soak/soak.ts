@@ -39,6 +39,10 @@ export async function soak(plan: Plan, folder: string, cleanup: AsyncDisposableS
   const shopping = CUSTOMERS.map(async (name, index) => customers.shop(await signIn(name), index));
   const samples = [shop.orders, shop.pricing].map((service) => watchMemory(service, startedAt + 0.9 * duration));
   const downMs = Math.min(duration / 30, 10_000);
+  // Failure paths need warming up too, or the code that they compile would pass for growth.
+  await reach(0.03);
+  await faults.pricingOutage(downMs / 5);
+  await faults.databaseRestart(downMs / 5);
   await reach(0.25);
   await faults.pricingOutage(downMs);
   await reach(0.5);
