@@ -8,7 +8,7 @@ import type { TypeReader } from "./types";
 export async function readClass(node: ast.ClassDeclaration, types: TypeReader): Promise<SourceClass> {
   const { symbols, annotations } = types;
   const lineage = await symbols.lineageOf(node);
-  const inherited = lineage.filter((each) => ast.isClassDeclaration(each) && symbols.originOf(each) !== "global");
+  const inherited = lineage.filter((each) => ast.isClassLikeDeclaration(each) && symbols.originOf(each) !== "global");
   const written = await Promise.all(
     inherited.toReversed().flatMap((owner) => membersOf(owner).map((each) => readMember(each, owner, types))),
   );

@@ -103,7 +103,10 @@ async function classAnnotations(lineage: readonly ast.Node[], { annotations }: T
 }
 
 function constructionOf(lineage: readonly ast.Node[]): Construction {
-  const declared = lineage.map((each) => membersOf(each).findLast(ast.isConstructorDeclaration)).find(Boolean);
+  const declared = lineage
+    .map((each) => membersOf(each).findLast(ast.isConstructorDeclaration))
+    // A mixin's constructor only passes its arguments on.
+    .find((each) => each && (ast.isSourceFile(each.parent.parent) || !each.parameters[0]?.dotDotDotToken));
   const abstract = hasModifier(lineage[0] as ast.Node, ast.SyntaxKind.AbstractKeyword);
   return {
     accessible: !abstract && (!declared || accessOf(declared) === "public"),

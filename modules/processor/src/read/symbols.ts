@@ -82,7 +82,7 @@ export class Symbols {
     return owner.name.startsWith("@rxmicro/") && !file.startsWith(`${owner.directory}/src/`) ? "project" : owner.name;
   }
 
-  /** A class or interface and what it extends, nearest first. */
+  /** A class or interface and what it extends, through mixins too, nearest first. */
   async lineageOf(node: ast.Node): Promise<ast.Node[]> {
     const lineage = new Set([node]);
     for (const each of lineage) {
@@ -90,10 +90,19 @@ export class Symbols {
       for (const base of clauses.find((clause) => clause.token === ast.SyntaxKind.ExtendsKeyword)?.types ?? []) {
         const nodes = await this.resolve(ast.isTypeReferenceNode(base) ? base.typeName : base.expression);
         const parent = nodes.find((found) => ast.isClassDeclaration(found) || ast.isInterfaceDeclaration(found));
-        if (parent) lineage.add(parent);
+        for (const found of parent ? [parent] : await this.#mixedClasses(each, base)) lineage.add(found);
       }
     }
     return [...lineage];
+  }
+
+  /** The classes behind a base such as `Stamped(Order)`, which only its type tells: the mixin's own, then its base. */
+  async #mixedClasses(heir: ast.Node, base: ast.Node): Promise<ast.Node[]> {
+    if (!ast.isClassLikeDeclaration(heir)) return [];
+    const type = await this.checker.getTypeAtLocation(base);
+    const parts = type?.isIntersectionType() ? await type.getTypes() : type ? [type] : [];
+    const nodes = await Promise.all(parts.map(async (part) => this.nodesOf(await part.getSymbol())));
+    return nodes.flat().filter(ast.isClassLikeDeclaration);
   }
 }
 
