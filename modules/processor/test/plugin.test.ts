@@ -85,7 +85,7 @@ test.each([
   expect(await outputOf(project, "test")).toContain(ANSWER);
 });
 
-test.each(["", '{ "compilerOptions": { "lib": ["es2022"] } }'])(
+test.each(["", '{ "compilerOptions": { "lib": ["es2022"] } }', '{ "compilerOptions": { "module": "nodenext" } }'])(
   "a project runs with the tsconfig.json `%s`",
   async (tsconfig) => {
     using project = new TestProject({ ...SAMPLE, "tsconfig.json": tsconfig });

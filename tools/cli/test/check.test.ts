@@ -16,3 +16,15 @@ test.concurrent.each([
   for (const part of parts) expect(stdout + stderr).toContain(part);
   expect(exitCode).toBe(expectedCode);
 });
+
+test("check holds only the project's code to its own tsconfig.json", async () => {
+  const compilerOptions = { module: "nodenext", target: "es2021", noUnusedLocals: true, types: [] };
+  using project = new TestProject({
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "src/node_modules/@rxmicro/sample/index.ts": 'export * from "./now";\nconst spare = 1;',
+    "src/node_modules/@rxmicro/sample/now.ts": "export const now = () => Temporal.Now.instant();",
+    "src/main.ts": 'import { now } from "@rxmicro/sample";\nconst unused = now();',
+  });
+  const { stderr } = await rxmicro(project.root, "check");
+  expect(stderr.trim()).toBe("src/main.ts(2,7): error TS6133: 'unused' is declared but its value is never read.");
+});

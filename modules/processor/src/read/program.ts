@@ -5,6 +5,7 @@ import type { Diagnostics } from "../check/diagnostics";
 import { CORE_RULES } from "../check/rules";
 import { CONFIG_FILE, GENERATED_DIRECTORY, isTestEntry } from "../project/layout";
 import { readText } from "../project/read-text";
+import { asBunRuns } from "./compiler-options";
 
 const DEFAULT_TSCONFIG = {
   compilerOptions: { target: "esnext", module: "preserve", moduleResolution: "bundler", strict: true },
@@ -39,12 +40,10 @@ export async function openProgram(
     const alwaysRead = sourceFiles.filter((file) => isTestEntry(file) || file === join(root, CONFIG_FILE));
     const included = parsed.fileNames.filter((file) => !file.startsWith(join(root, GENERATED_DIRECTORY, "/")));
     const program = await api.createProgram([...new Set([...included, ...alwaysRead])].sort(), {
-      ...parsed.options,
+      ...asBunRuns(parsed.options),
       // Without these the checker cannot tell an optional field from a required one.
       strictNullChecks: true,
       experimentalDecorators: true,
-      // The modules ship as source and use Temporal, whatever the project targets.
-      lib: [...(parsed.options.lib ?? ["lib.esnext.full.d.ts"]), "lib.esnext.d.ts"],
     });
     return { program, configFiles, [Symbol.asyncDispose]: () => api.close() };
   } catch (error) {
