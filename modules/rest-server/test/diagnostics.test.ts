@@ -50,6 +50,8 @@ diagnosticCases(
     "a version on a plain class": '@Version("v1") class C {} // RX2010 no handlers',
     "a rest parameter": "class C { @GET() run(...a: string[]) {} } // RX1009 rest parameter",
     "a private handler": "class C { @GET() private run() {} } // RX2101 not public",
+    "an overloaded handler":
+      "class C { run(): void; run(size: number): void;\n@GET() run(size?: number) {} } // RX2101 overloaded",
     "a generic controller": "class C<T> { @GET() run() {} } // RX2101 generic",
     "one route twice":
       'class C { @GET("/${a}") a(a: string) {}\n@GET("/:b") b(b: string) {} } // RX2102 already handled by a',

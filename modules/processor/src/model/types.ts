@@ -135,6 +135,8 @@ export interface UnsupportedType {
 export interface Signature {
   readonly parameters: readonly Parameter[];
   readonly result: Result;
+  /** Whether this is only the first of several. */
+  readonly overloaded?: boolean;
 }
 
 export interface Parameter extends Slot {

@@ -82,7 +82,11 @@ export class Source {
       member.kind === "constructor"
         ? await (await this.staticType(owner.declaration)).getConstructSignatures()
         : await (await this.memberType(owner, member))?.getCallSignatures();
-    return signatures?.[0] && this.types.settled(readSignature(signatures[0], this.types));
+    if (!signatures?.[0]) return undefined;
+    return {
+      ...(await this.types.settled(readSignature(signatures[0], this.types))),
+      overloaded: signatures.length > 1,
+    };
   }
 
   /** The value of a member's initialiser, if it is a constant. */

@@ -85,6 +85,8 @@ function checkHandler(
   context: Context,
 ): void {
   const { diagnostics } = context;
+  if (signature.overloaded)
+    diagnostics.error(SERVER_RULES.badHandler, member.location, `The handler ${member.name} is overloaded.`);
   for (const route of routes) checkRequest(member, route.request, route, "read", context);
   checkResponse(signature.result, envelope, member.location, "write", context);
 

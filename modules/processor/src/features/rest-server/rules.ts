@@ -4,7 +4,7 @@ export const SERVER_RULES = {
   badHandler: {
     code: "RX2101",
     title: "A method cannot be a request handler",
-    remedy: "Make the handler a public method with a body, in a class that is not generic.",
+    remedy: "Make the handler a public method with a body and one signature, in a class that is not generic.",
   },
   duplicateRoute: {
     code: "RX2102",
