@@ -271,3 +271,28 @@ describe("a fault names its field by path", () => {
     expect(await service.http.post(path, body)).toMatchObject({ status: 400, body: { message } });
   });
 });
+
+class Tally {
+  count: Int = 2;
+  since!: Readonly<Date>;
+
+  twice() {
+    return this.count * 2;
+  }
+}
+
+class Tallies {
+  @POST("/")
+  add(tally: Readonly<Tally>) {
+    return { twice: tally.twice(), year: tally.since.getUTCFullYear() };
+  }
+}
+
+describe("Readonly of a class", () => {
+  const service = restServiceTest(Tallies);
+
+  test("arrives as an instance, with its defaults and methods", async () => {
+    const { body } = await service.http.post("/", { since: "2026-03-01T09:30:00Z" });
+    expect(body).toEqual({ twice: 4, year: 2026 });
+  });
+});

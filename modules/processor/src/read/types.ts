@@ -148,7 +148,19 @@ export class TypeReader {
 
     const declaration = await this.symbols.typeDeclarationOf(await type.getSymbol());
     if (declaration && this.#isLibrary(declaration)) return this.#library(type, declaration, trail);
-    return this.#structure(type, trail);
+    const instance = await this.#readonlyInstance(type);
+    return instance ? this.#single(instance, trail) : this.#structure(type, trail);
+  }
+
+  /** The class of a `Readonly<Class>`, whose users expect its methods and defaults, if TypeScript takes one for the other. */
+  async #readonlyInstance(type: TypeScriptType): Promise<TypeScriptType | undefined> {
+    if (!type.isObjectType() || !(type.objectFlags & ObjectFlags.Mapped)) return undefined;
+    if ((await this.symbols.typeDeclarationOf(await type.getAliasSymbol()))?.id !== "global#Readonly") return undefined;
+    const [source] = await type.getAliasTypeArguments();
+    if (!source?.isObjectType()) return undefined;
+    const declaration = await this.symbols.typeDeclarationOf(await source.getSymbol());
+    const isInstance = declaration?.kind === "class" || (declaration && this.#isLibrary(declaration));
+    return isInstance && (await this.checker.isTypeAssignableTo(type, source)) ? source : undefined;
   }
 
   async #intersection(type: TypeScriptType, parts: readonly TypeScriptType[], trail: Trail): Promise<Type> {
