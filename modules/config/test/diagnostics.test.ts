@@ -10,6 +10,8 @@ describe("classes", () => {
       "no name": "export default class extends Config {} // RX3001 needs a name",
       "types with no text form": `class CConfig extends Config {
         anything: any; // RX3002 says nothing
+        readonly debug = false; // RX3009 can only be false
+        readonly verbose: boolean = false;
         nested: string[][] = []; // RX3002 cannot hold another
         tls = { verify: true }; // RX3002 no constant
       }`,

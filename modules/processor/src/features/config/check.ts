@@ -27,6 +27,12 @@ export function checkConfig({ type, object, properties }: ConfigClass, diagnosti
       const message = `${field.name}, of type ${describeType(field.value.type)}, cannot be configured: ${problem}.`;
       diagnostics.error(CONFIG_RULES.fieldType, field.location, message);
     }
+    const { type: valueType } = field.value;
+    const [only, other] = valueType.kind === "enum" && !field.value.optional ? valueType.members : [];
+    if (only && !other && field.readonly && field.hasDefault) {
+      const message = `${field.name} can only be ${JSON.stringify(only.wire)}: a readonly field has the type of its literal.`;
+      diagnostics.warn(CONFIG_RULES.onlyValue, field.location, message);
+    }
     const variable = mapName(field.name, "UPPERCASE_WITH_UNDERSCORED").replace(/[-.]/g, "_");
     const first = variables.getOrInsert(variable, field.name);
     if (first !== field.name) {

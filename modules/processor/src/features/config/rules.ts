@@ -42,4 +42,9 @@ export const CONFIG_RULES = {
     title: "A supplier of a default config value cannot be called",
     remedy: "Pass the name of a top-level function, declared in a source file other than rxmicro.config.ts.",
   },
+  onlyValue: {
+    code: "RX3009",
+    title: "A setting's type admits nothing but its default",
+    remedy: "Write the type, as in `readonly port: number = 3000`. Make a constant static.",
+  },
 } as const satisfies Record<string, Rule>;
