@@ -4,7 +4,7 @@ export { customSelect, insertBatches } from "./dynamic-statements";
 export { SqlExecutor } from "./executor";
 export { type BackendDecorator, backendOf, decorateBackends, openPools, Pool } from "./pools";
 export { arrange, fillEach, mapRows } from "./results";
-export { wrapInTransaction } from "./transactional";
+export { OWN_NAMESPACE, wrapInTransaction } from "./transactional";
 export * from "./values/basic-types";
 export type { Bound, Cell, ColumnType, Row } from "./values/column-type";
 export { arrayOf, documentOf, orAbsent, setOf } from "./values/container-types";

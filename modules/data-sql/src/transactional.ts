@@ -44,7 +44,7 @@ async function join<T>(
 }
 
 /**
- * Runs an async method inside `transaction()`.
+ * Runs an async method inside `transaction()`. In a repository, the default namespace is that repository's.
  * @example
  * @Transactional({ isolationLevel: "SERIALIZABLE" })
  * async transfer(payer: Long, payee: Long, amount: Decimal) { ... }
@@ -53,11 +53,15 @@ export function Transactional(_options?: TransactionOptions): Decorator {
   return unprocessed("@Transactional");
 }
 
+/** For generated code: where a repository keeps a namespace other than the default. */
+export const OWN_NAMESPACE: unique symbol = Symbol("namespace");
+
 /** For generated code: applies `@Transactional` to a method. */
 export function wrapInTransaction(prototype: object, name: string, options?: TransactionOptions): void {
   const methods = prototype as Record<string, (...args: unknown[]) => unknown>;
   const method = methods[name];
-  methods[name] = function (this: unknown, ...args) {
-    return transaction(() => method?.apply(this, args), options);
+  methods[name] = function (this: { [OWN_NAMESPACE]?: string } | undefined, ...args) {
+    const configNameSpace = options?.configNameSpace ?? this?.[OWN_NAMESPACE] ?? DEFAULT_NAMESPACE;
+    return transaction(() => method?.apply(this, args), { ...options, configNameSpace });
   };
 }

@@ -15,6 +15,7 @@ import {
   transaction,
   Update,
 } from "@rxmicro/data-sql";
+import { testDatabase } from "@rxmicro/test";
 import { type Account, failure, newAccount, Order, type Product, resetShop, shopDatabase, until } from "./shop";
 
 const database = await shopDatabase();
@@ -223,4 +224,27 @@ test("200 concurrent purchases on a pool of 5 lose no money and no stock", async
   expect(new Set(bought)).toEqual(new Set([true, false]));
   expect(getPool().stats.connections).toBe(5);
   await until(() => getPool().stats.idle === 5);
+});
+
+abstract class Counting {
+  @Insert("INSERT INTO counter DEFAULT VALUES") abstract add: () => Promise<void>;
+
+  @Transactional()
+  async addAndFail(): Promise<void> {
+    await this.add();
+    throw new Error("Out of stock");
+  }
+}
+
+@PostgreSQLRepository({ configNameSpace: "annex" })
+export abstract class AnnexCounters extends Counting {}
+
+test("a repository's transactional method runs on the repository's own database", async () => {
+  await using annex = await testDatabase({
+    configNameSpace: "annex",
+    server: "embedded",
+    migrations: `${import.meta.dir}/migrations`,
+  });
+  expect((await failure(getRepository(AnnexCounters).addAndFail())).message).toBe("Out of stock");
+  expect(await annex.query("SELECT * FROM counter")).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { commentsQueries, type RepositoryMethod } from "../data/repositories";
 import { methodHead, writeRepository } from "../data/write-repository";
 import type { PlannedRepository } from "./check";
 import { beginsTransaction, isIsolationLevel, isSupplier } from "./check-inputs";
-import { ABSTRACT_REPOSITORY } from "./ids";
+import { ABSTRACT_REPOSITORY, DEFAULT_NAMESPACE } from "./ids";
 import { MethodWriter } from "./write-method";
 import { sql } from "./write-values";
 
@@ -28,6 +28,7 @@ export function writeSqlRepository(
       (own) => `const ${own} = new ${sql(file, "SqlExecutor")}(${literal(name)}, ${literal(namespace)});`,
     );
     const members: Code[] = [
+      ...(namespace === DEFAULT_NAMESPACE ? [] : [`readonly [${sql(file, "OWN_NAMESPACE")}] = ${literal(namespace)};`]),
       ...(extendsClass(type, ABSTRACT_REPOSITORY)
         ? [
             [
