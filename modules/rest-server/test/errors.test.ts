@@ -112,6 +112,12 @@ describe("by default", () => {
     ]);
   });
 
+  test("a thrown string is logged as the error", async () => {
+    using logs = captureLogs();
+    await service.http.get("/api/thrown/text");
+    expect(logs.records).toMatchObject([{ message: "GET /api/thrown/text failed", error: "just text" }]);
+  });
+
   test("a redirect keeps the method and the body", async () => {
     const { status, headers, text } = await service.http.put("/api/old", { word: "a" });
     expect([status, headers.get("location"), text]).toEqual([308, "/api/new", ""]);

@@ -60,7 +60,8 @@ function respondToUnexpected(exchange: Exchange, error: unknown): Response {
   const { request, settings, path } = exchange;
   const callerLeft = error instanceof Error && error.name === "AbortError" && request.signal.aborted;
   if (callerLeft) logger.debug(exchange, "? ? was abandoned by the caller", request.method, path);
-  else logger.error(exchange, error, "? ? failed", request.method, path);
+  // As an event, since a thrown string would be taken for the template.
+  else logger.error({ message: "? ? failed", args: [request.method, path], error, requestId: exchange.requestId });
   const detail = error instanceof Error ? error.message || error.name : typeof error === "string" && error;
   return exchange.error(500, (!settings.hideInternalErrors && detail) || "Internal Server Error");
 }

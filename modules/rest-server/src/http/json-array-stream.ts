@@ -19,7 +19,7 @@ export async function jsonArrayStream<T>(
     pull: (stream) =>
       runInRequest(request, async () => {
         const piece = await pieces.next().catch((error: unknown) => {
-          logger.error(error, "The response failed after it had started");
+          logger.error({ message: "The response failed after it had started", error });
           stream.error();
         });
         if (piece?.done) stream.close();
