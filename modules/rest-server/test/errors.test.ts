@@ -34,6 +34,11 @@ class FarOverQuota extends OverQuota {
   banned = true;
 }
 
+class Coded extends HttpErrorException {
+  declare message: string;
+  code = "LATE";
+}
+
 const ERRORS: Record<string, () => unknown> = {
   parcel: () => new NoSuchParcel(7),
   silent: () => new HttpErrorException(403),
@@ -41,6 +46,7 @@ const ERRORS: Record<string, () => unknown> = {
   internal: () => new InternalHttpErrorException("The ledger is closed"),
   quota: () => new OverQuota(9007199254740993n),
   far: () => new FarOverQuota(1n),
+  coded: () => new Coded(409, "Too late"),
   bug: () => new TypeError("password=hunter2"),
   text: () => "just text",
   status: () => new HttpErrorException(42, "odd"),
@@ -85,6 +91,7 @@ describe("by default", () => {
       ["internal", 500, { message: "The ledger is closed" }],
       ["quota", 429, { used: 9007199254740993n }],
       ["far", 429, { used: 1, banned: true }],
+      ["coded", 409, { message: "Too late", code: "LATE" }],
       ["bug", 500, { message: "Internal Server Error" }],
       ["text", 500, { message: "Internal Server Error" }],
       ["status", 500, { message: "Internal Server Error" }],

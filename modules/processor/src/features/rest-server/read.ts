@@ -12,7 +12,7 @@ import { readStaticValues, type StaticValue } from "../rest/static-values";
 import { type Controller, type ExceptionModel, type Handler, type ServerModel, server } from "./model";
 import { readCors, readStaticResources } from "./read-class-options";
 
-const ERROR_FIELDS = ["name", "message", "stack", "cause", "statusCode"];
+const ERROR_FIELDS = ["name", "stack", "cause", "statusCode"];
 
 export function isHandler(member: Member): boolean {
   return member.kind === "method" && !member.static && mappingAnnotations(member).length > 0;
@@ -101,6 +101,7 @@ async function readException(type: SourceClass, source: Source): Promise<Excepti
   const fields = whole.fields.filter(
     ({ name, owner, readable }) => readable && !ERROR_FIELDS.includes(name) && !isFramework(owner?.id ?? ""),
   );
-  if (fields.length === 0) return undefined;
+  // The message is a field only where the class declares it, and alone it is the ordinary answer.
+  if (fields.every(({ name }) => name === "message")) return undefined;
   return { source: type, envelope: bindEnvelope({ ...whole, fields }, "write") };
 }
