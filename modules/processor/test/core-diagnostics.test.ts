@@ -33,6 +33,8 @@ describe("types", () => {
   diagnosticCases(
     {
       any: takes("any", "// RX1009 any is not supported"),
+      "in a record over literals": 'class C { @POST() run(value: Record<"a", symbol>) {} } // RX1009 symbol',
+      "in such a result": 'class C { @GET() run() { return {} as Record<"b", symbol> } } // RX1009 symbol',
       "an unresolved name": takes("Missing", "// RX1009 does not resolve"),
       "a function": takes("() => void", "// RX1009 a function is not data"),
       "a tuple": takes("[string, number]", "// RX1009 tuples"),

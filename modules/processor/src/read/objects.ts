@@ -79,7 +79,9 @@ async function readField(
     optionalKey,
     owner: isDeclared ? symbols.declarationOf(container) : undefined,
     ownerAnnotations: await classAnnotations(lineage, types),
-    location: node ? locate((node as ast.PropertyDeclaration).name ?? node) : (own?.location ?? NOWHERE),
+    location: node
+      ? locate((node as ast.PropertyDeclaration).name ?? node)
+      : (own?.location ?? trail.parameter ?? NOWHERE),
     documentation: [...(node ? [node] : []), ...levels.flat()].map(documentationOf).find(Boolean),
   };
   return { field, depth: oldest < 0 ? 0 : lineage.length - oldest, origin: levels[oldest]?.[0] ?? node };

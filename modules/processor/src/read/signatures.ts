@@ -28,7 +28,7 @@ async function readParameter(symbol: TypeScriptSymbol, types: TypeReader): Promi
     types.annotations.spellingOf(node.type),
     types.checker.getTypeOfSymbol(symbol),
   ]);
-  const value = await types.value(type, { ...START, literals });
+  const value = await types.value(type, { ...START, literals, parameter: locate(node.name) });
   return {
     // A destructured parameter has no name of its own.
     name: ast.isIdentifier(node.name) ? node.name.text : "request",

@@ -1,6 +1,6 @@
 import * as ast from "typescript/ast";
 import { type Checker, ObjectFlags, SymbolFlags, TypeFlags, type Type as TypeScriptType } from "typescript/async";
-import { type Declaration, isFramework } from "../model/declaration";
+import { type Declaration, isFramework, type Location } from "../model/declaration";
 import { SCALARS, type ScalarName } from "../model/scalars";
 import type { EnumMember, Literal, ObjectType, Type, Value } from "../model/types";
 import type { AnnotationReader } from "./annotations";
@@ -14,6 +14,8 @@ export interface Trail {
   /** Containers since the last object, to stop an alias that contains itself. */
   readonly containers: number;
   readonly literals: readonly string[];
+  /** The parameter that has the type, for fields that are written nowhere. */
+  readonly parameter?: Location | undefined;
 }
 
 export const START: Trail = { generics: [], containers: 0, literals: [] };
@@ -232,14 +234,14 @@ export class TypeReader {
     return this.object(type, generic ? { ...trail, generics: [...trail.generics, generic] } : trail);
   }
 
-  async #startObject(type: TypeScriptType, { generics }: Trail): Promise<ObjectType> {
+  async #startObject(type: TypeScriptType, { generics, parameter }: Trail): Promise<ObjectType> {
     const [own, alias, aliasArguments] = await Promise.all([
       type.getSymbol().then((symbol) => this.symbols.typeDeclarationOf(symbol)),
       type.getAliasSymbol().then((symbol) => this.symbols.typeDeclarationOf(symbol)),
       type.getAliasTypeArguments(),
     ]);
     const declaration = own ?? alias;
-    const trail = { ...START, generics };
+    const trail = { ...START, generics, parameter };
     const object: ObjectType = {
       kind: "object",
       name: await this.#nameOf(type),

@@ -10,8 +10,9 @@ export function checkJsonType(root: Type, direction: Direction, location: Locati
   // Breadth first, so that each type is met at its least depth, and recursion adds none.
   const queue = new Map<Type, { location: Location; depth: number }>([[root, { location, depth: 1 }]]);
   for (const [type, at] of queue) {
+    // A field of a mapped type, such as a Record over literal keys, is written nowhere.
     const follow = (next: Type, where: Location, depth: number): unknown =>
-      queue.getOrInsert(next, { location: where, depth });
+      queue.getOrInsert(next, { location: where.file ? where : at.location, depth });
     switch (type.kind) {
       case "list":
       case "map":
