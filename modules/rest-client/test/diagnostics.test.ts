@@ -18,6 +18,7 @@ diagnosticCases(
     "no method decorator": `${client("abstract run: () => Promise<void>")} // RX6002 no method decorator`,
     "two method decorators": `${client(`@POST() ${RUN}`)} // RX6002 more than one`,
     "an abstract method": `${client("abstract run(): Promise<void>")} // RX6002 must be a property`,
+    "an overloaded call": `${client("@GET() abstract run: { (): Promise<void>; (a: string): Promise<void> }")} // RX6002 overloaded`,
     "a decorated field": `${client("@GET() abstract run: string")} // RX6002 not a function`,
     "a decorated hand-written method": `${client("@GET() async run() {}")} // RX6002 hand-written`,
     "a call outside a client": `abstract class C { ${RUN} } // RX6003 @GET has no effect`,

@@ -68,7 +68,9 @@ function memberFault(member: Member, { operations, handles }: Client): string | 
   if (!member.abstract) return mapping && `is hand-written, so @${mapping.name} has no effect on it`;
   if (member.kind !== "property") return `must be a property: abstract ${member.name}: (...) => Promise<...>`;
   if (another) return "has more than one method decorator";
-  if (handles.includes(member) || operations.some((operation) => operation.member === member)) return undefined;
+  const operation = operations.find((each) => each.member === member);
+  if (operation?.signature.overloaded) return "is overloaded; declare a call for each signature";
+  if (operation || handles.includes(member)) return undefined;
   return mapping ? "is not a function" : "is abstract, but has no method decorator and is not an HttpClient";
 }
 
