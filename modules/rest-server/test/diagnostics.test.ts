@@ -10,6 +10,7 @@ diagnosticCases(
   {
     "adjacent variables": 'class C { @GET("/${a}${b}") run(a: string, b: string) {} } // RX2001 nothing between',
     "a variable in another framework's style": 'class C { @GET("/{id}") run() {} } // RX2001 brace',
+    "a URL for a path": 'class C { @GET("https://example.com/a") run() {} } // RX2001 whole URL',
     "a query in the path": 'class C { @GET("/a?b=1") run() {} } // RX2001 query',
     "a wildcard in the path": 'class C { @GET("/a/*") run() {} } // RX2001 wildcard',
     "an empty base path": '@BaseUrlPath("/") class C { @GET() run() {} } // RX2001 empty',

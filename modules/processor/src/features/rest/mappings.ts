@@ -107,6 +107,7 @@ export function readMappings(member: Annotated, { basePath }: ClassRouting, cont
 
 function pathFault(path: string, variables: readonly string[]): string | undefined {
   const literal = path.replace(VARIABLE, "\0");
+  if (/\/https?:\//i.test(literal)) return "is a whole URL, but a host belongs in the settings";
   if (literal.includes("\0\0")) return "has two variables with nothing between them";
   if (/[{}]/.test(literal)) return "has a brace that is not part of a ${variable}";
   if (/[?#]/.test(literal)) return "has a query or a fragment";

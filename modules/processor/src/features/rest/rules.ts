@@ -4,7 +4,7 @@ export const REST_RULES = {
   badPath: {
     code: "RX2001",
     title: "A path, base path or version is malformed",
-    remedy: "Write variables as `${name}` with text between them, and leave out the query and the fragment.",
+    remedy: "Write variables as `${name}` with text between them, and leave out the host, the query and the fragment.",
   },
   notNormalized: {
     code: "RX2002",
@@ -19,7 +19,8 @@ export const REST_RULES = {
   bindingType: {
     code: "RX2004",
     title: "A type does not fit the part of the message that it is bound to",
-    remedy: "Paths take single values; queries and headers also lists of them. Models and maps need a JSON body.",
+    remedy:
+      "Paths take single values; queries and headers also lists of them. Leave a model unmarked to bind each of its fields. Maps and nested models need a JSON body.",
   },
   conflictingBindings: {
     code: "RX2005",
