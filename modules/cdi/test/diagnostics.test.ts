@@ -8,6 +8,10 @@ diagnosticCases(
   {
     "a missing bean, even in a class that nothing uses": `
       class Shop { @Inject() clock!: Clock } // RX5001 Can't inject Clock into 'Shop.clock': Bean not found.`,
+    "a point in a REST client": `
+      import { RestClient } from "@rxmicro/rest-client";
+      class Signer {}
+      @RestClient() abstract class Bank { @Inject() signer!: Signer } // RX5013 has no effect in Bank`,
     "a class that only looks like an implementation": `
       class Lookalike {}
       getBean<Clock>(); // RX5001 Can't inject Clock: Bean not found.`,

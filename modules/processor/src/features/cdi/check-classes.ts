@@ -4,7 +4,7 @@ import { type Annotated, type Annotation, findAnnotation } from "../../model/ann
 import type { Location } from "../../model/declaration";
 import { describeContract } from "./contract";
 import { AUTOWIRED, FACTORY, INJECT, INJECTING, NAMED, POST_CONSTRUCT, QUALIFIER, RESOURCE } from "./ids";
-import type { BeanClass } from "./model";
+import type { BeanClass, CdiModel } from "./model";
 import { qualifiersAmong } from "./qualifiers";
 import { checkResource } from "./resources";
 import { CDI_RULES } from "./rules";
@@ -63,6 +63,18 @@ export function checkDecoratedClass(type: BeanClass, context: Context): void {
   if (type.source.members.some((member) => findAnnotation(member, POST_CONSTRUCT)))
     checkPostConstructs(type, diagnostics);
   checkFactories(type, diagnostics);
+}
+
+/** Clients and repositories are made by their own features, which fill and start nothing. */
+export function checkProvidedClasses({ classes, components }: CdiModel, diagnostics: Diagnostics): void {
+  const provided = new Set(components.flatMap((each) => ("provided" in each ? [each.provided] : [])));
+  for (const { source } of classes.filter((each) => provided.has(each.source.declaration))) {
+    for (const { id, name, location } of source.members.flatMap((member) => member.annotations)) {
+      if (!INJECTING.includes(id) && id !== POST_CONSTRUCT) continue;
+      const message = `@${name} has no effect in ${source.declaration.name}, which the injector does not make.`;
+      diagnostics.error(CDI_RULES.notInjected, location, message);
+    }
+  }
 }
 
 /** Checks a class that the wiring has to make. */

@@ -1,6 +1,6 @@
 import type { DecoratorSpec } from "../../check/placement";
 import type { Feature } from "../../feature";
-import { checkArguments, checkDecoratedClass } from "./check-classes";
+import { checkArguments, checkDecoratedClass, checkProvidedClasses } from "./check-classes";
 import { describeContract, hasParameter } from "./contract";
 import { AUTOWIRED, CUSTOM_QUALIFIER, FACTORY, INJECT, NAMED, POST_CONSTRUCT, QUALIFIER, RESOURCE } from "./ids";
 import type { CdiModel } from "./model";
@@ -35,6 +35,7 @@ export const cdiFeature: Feature<CdiModel> = {
     const { diagnostics } = context;
     for (const element of model.decorated) checkArguments(element, context);
     for (const type of model.classes) checkDecoratedClass(type, context);
+    checkProvidedClasses(model, diagnostics);
     for (const { call, problem } of model.calls) if (problem) diagnostics.error(CDI_RULES.call, call.location, problem);
     for (const { call, contract } of model.alternatives) {
       if (contract.kind === "named" && !hasParameter(contract)) continue;

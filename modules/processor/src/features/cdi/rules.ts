@@ -64,4 +64,9 @@ export const CDI_RULES = {
     title: "A bean's file cannot load until the service has started",
     remedy: "Move what it imports out of the file that starts the service.",
   },
+  notInjected: {
+    code: "RX5013",
+    title: "A client or repository asks for injection",
+    remedy: "Move the work to a bean that takes both, or call getBean in a method.",
+  },
 } as const satisfies Record<string, Rule>;
