@@ -141,3 +141,14 @@ test("a report has the whole chain and the candidates, and a test's class is not
     ],
   ]);
 }, 60_000);
+
+test("mocks and end-to-end tests among the sources are no candidates", async () => {
+  const fake = 'import type { Clock } from "../shop";\nexport class Fake implements Clock {}';
+  using project = new TestProject({
+    "src/shop.ts": `${prelude}\nclass Quartz implements Clock {}\nclass Shop { @Inject() clock!: Clock }`,
+    "src/__mocks__/clock.ts": fake,
+    "src/shop/__fixtures__/clock.ts": fake.replace("../", "../../"),
+    "src/orders/shop.e2e-spec.ts": fake,
+  });
+  expect(await project.diagnose()).toEqual([]);
+}, 60_000);

@@ -6,6 +6,7 @@ export const CONFIG_FILE = "rxmicro.config.ts";
 
 const SOURCE_FILE = /\.[cm]?tsx?$/;
 const TEST_FILE = /[._](test|spec)\.[cm]?tsx?$/;
+const TEST_SUPPORT = /^tests?\/|(^|\/)__(tests|mocks|fixtures)__\/|\.e2e-spec\.[cm]?tsx?$/;
 
 /** The nearest folder at or above `start` that has a package.json; `start` itself if none does. */
 export function findProjectRoot(start: string): string {
@@ -48,5 +49,5 @@ export function isTestEntry(file: string): boolean {
 
 /** Whether a file is a test or lies in a test folder, and so is no part of the service. */
 export function isTestFile(root: string, file: string): boolean {
-  return isTestEntry(file) || /^(tests?|(.*\/)?__tests__)\//.test(relative(root, file));
+  return isTestEntry(file) || TEST_SUPPORT.test(relative(root, file));
 }
