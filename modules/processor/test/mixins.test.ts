@@ -7,7 +7,7 @@ test("a class inherits through a mixin as it does directly", async () => {
       import { Inject } from "@rxmicro/cdi";
       import { Config } from "@rxmicro/config";
       import { BaseUrlPath, GET, POST } from "@rxmicro/rest";
-      import { startRestServer } from "@rxmicro/rest-server";
+      import { Guard, type RequestGuard, startRestServer } from "@rxmicro/rest-server";
 
       function Started<B extends new (...args: any[]) => object>(base: B) {
         return class extends base {
@@ -38,7 +38,12 @@ test("a class inherits through a mixin as it does directly", async () => {
         }
       }
 
-      await using server = await startRestServer(Crew);
+      class Closed implements RequestGuard { authorize() { return false; } }
+      @Guard(Closed) abstract class Guarded {}
+      class Safe extends Started(class extends Guarded {}) { @GET("/safe") open() {} }
+
+      await using server = await startRestServer(Crew, Safe);
+      console.log((await fetch(server.url + "/safe")).status);
       console.log(await (await fetch(server.url + "/crew/all")).text());
       console.log(await (await fetch(server.url + "/crew", { method: "POST", body: '{"name":"a"}' })).text());`,
   });
@@ -48,6 +53,6 @@ test("a class inherits through a mixin as it does directly", async () => {
     LOGGER_LEVEL: "WARN",
     CREW_SIZE: "4",
   });
-  expect(stderr + stdout).toBe('{"all":true}\n{"name":"A","hour":7,"started":true,"size":4}\n');
+  expect(stderr + stdout).toBe('403\n{"all":true}\n{"name":"A","hour":7,"started":true,"size":4}\n');
   expect(await typeCheckWithGenerated(project.root)).toBe("");
 }, 60_000);
