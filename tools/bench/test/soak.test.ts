@@ -27,10 +27,11 @@ describe("reconciling", () => {
 
 describe("the memory rule", () => {
   const MIB = 2 ** 20;
-  const judge = (seconds, at) =>
+  const judge = (seconds, at, minutes = 5) =>
     judgeMemory(
       "orders",
       Array.from({ length: seconds }, (_, age) => ({ age, resident: 90 * MIB, heap: 10 * MIB, ...at(age) })),
+      minutes,
     );
 
   test("allows warm-up and garbage", () => {
@@ -45,8 +46,9 @@ describe("the memory rule", () => {
     expect(judge(270, at).violations).toEqual([expect.stringContaining(what)]);
   });
 
-  test("says so when a run is too short to judge", () => {
-    expect(judge(80, () => ({})).summary).toContain("not judged");
+  test("too few samples pass only in a short run", () => {
+    expect(judge(80, () => ({}), 1.5)).toEqual({ summary: expect.stringContaining("not judged"), violations: [] });
+    expect(judge(80, () => ({})).violations).toHaveLength(1);
   });
 });
 

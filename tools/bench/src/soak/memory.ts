@@ -3,6 +3,8 @@ import type { MemorySample } from "./service";
 
 const WARM_UP_SECONDS = 60;
 const LEAST_SAMPLES = 30;
+/** A run this long may not pass unjudged. */
+const FULL_RUN_MINUTES = 5;
 const MOST_RESIDENT_GROWTH = 0.1;
 /** The heap counts compiled code, which comes and goes by about 1 MiB. */
 const MOST_HEAP_GROWTH_BYTES = 2 * 2 ** 20;
@@ -16,10 +18,12 @@ export interface MemoryVerdict {
  * Compares the first and the last third of a process's samples after its warm-up. The heap is a saw-tooth, so its
  * lowest point stands for what survives collections.
  */
-export function judgeMemory(name: string, samples: readonly MemorySample[]): MemoryVerdict {
+export function judgeMemory(name: string, samples: readonly MemorySample[], minutes: number): MemoryVerdict {
   const warm = samples.filter(({ age }) => age >= WARM_UP_SECONDS);
-  if (warm.length < LEAST_SAMPLES)
-    return { summary: `${name}: not judged, since it ran too briefly after warm-up`, violations: [] };
+  if (warm.length < LEAST_SAMPLES) {
+    const summary = `${name}: not judged, with ${warm.length} samples after warm-up`;
+    return { summary, violations: minutes >= FULL_RUN_MINUTES ? [summary] : [] };
+  }
   const third = Math.floor(warm.length / 3);
   const compare = (what: string, measure: (part: MemorySample[]) => number, limit: (early: number) => number) => {
     const [early, late] = [measure(warm.slice(0, third)), measure(warm.slice(-third))];

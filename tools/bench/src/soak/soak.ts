@@ -64,7 +64,7 @@ export async function soak(plan: Plan, folder: string, cleanup: AsyncDisposableS
   const accepted = await shop.orders.logged(new Set([...caller.unanswered.keys(), customers.latestRequestId]));
   if (!accepted.delete(customers.latestRequestId))
     faults.violations.push("the log lacks an order's request id, so it cannot tell which requests were accepted");
-  const memory = [judgeMemory("orders", ofOrders), judgeMemory("pricing", ofPricing)];
+  const memory = [judgeMemory("orders", ofOrders, plan.minutes), judgeMemory("pricing", ofPricing, plan.minutes)];
   const statuses = [...caller.statuses].sort(([a], [b]) => a - b).map(([status, count]) => `${status}: ${count}`);
   const turnedAway = [...caller.unanswered].filter(([id]) => !accepted.has(id));
   const causes = [...Map.groupBy(turnedAway, ([, code]) => code)].map(([code, all]) => `${code}: ${all.length}`);
