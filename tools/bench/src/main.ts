@@ -11,12 +11,12 @@ import { WORKLOADS } from "./workloads";
 const FRAMEWORKS = ["elysia", "hono", "fastify", "nest"];
 const PARTS: Record<string, (plan: Plan) => Promise<void>> = {
   throughput: benchThroughput,
-  "start-up": ({ rounds }) => benchStartUp(rounds * 3),
-  processor: ({ rounds }) => benchProcessor(rounds),
+  "start-up": ({ rounds }) => benchStartUp(rounds),
+  processor: ({ rounds }) => benchProcessor(Math.min(rounds, 9)),
   growth: benchGrowth,
 };
 const USAGE = `Usage: bun run bench [${Object.keys(PARTS).join("] [")}]
-  --rounds 7 --seconds 2
+  --rounds 25 --seconds 0.5
   --workloads ${WORKLOADS.map(({ name }) => name)}
   --frameworks ${FRAMEWORKS}
 Needs Linux, two cores, taskset and wrk.`;
@@ -24,8 +24,8 @@ Needs Linux, two cores, taskset and wrk.`;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: "7" },
-    seconds: { type: "string", default: "2" },
+    rounds: { type: "string", default: "25" },
+    seconds: { type: "string", default: "0.5" },
     workloads: { type: "string", default: WORKLOADS.map(({ name }) => name).join() },
     frameworks: { type: "string", default: FRAMEWORKS.join() },
     help: { type: "boolean" },
@@ -38,7 +38,7 @@ const plan: Plan = {
   frameworks: FRAMEWORKS.filter((name) => values.frameworks.split(",").includes(name)),
 };
 const canRun = Bun.which("wrk") && Bun.which("taskset") && availableParallelism() >= 2;
-const isPlan = plan.rounds >= 1 && plan.seconds >= 1 && plan.workloads.length > 0 && plan.frameworks.length > 0;
+const isPlan = plan.rounds >= 1 && plan.seconds >= 0.2 && plan.workloads.length > 0 && plan.frameworks.length > 0;
 if (values.help || !canRun || !isPlan || positionals.some((name) => !(name in PARTS))) {
   console.error(USAGE);
   process.exit(values.help ? 0 : 1);

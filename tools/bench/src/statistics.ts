@@ -1,7 +1,12 @@
-export function median(values: readonly number[]): number {
+function quantile(values: readonly number[], share: number): number {
   const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2;
+  const at = (sorted.length - 1) * share;
+  const [below, above] = [sorted[Math.floor(at)] as number, sorted[Math.ceil(at)] as number];
+  return below + (above - below) * (at % 1);
+}
+
+export function median(values: readonly number[]): number {
+  return quantile(values, 0.5);
 }
 
 export function geometricMean(values: readonly number[]): number {
@@ -13,9 +18,9 @@ export function ratios(values: readonly number[], baseline: readonly number[]): 
   return values.map((value, round) => value / (baseline[round] as number));
 }
 
-/** The median, then the lowest and the highest. */
+/** The median, then the lower and upper quartiles. */
 export function withSpread(values: readonly number[]): string {
-  return `${median(values).toFixed(2)} (${Math.min(...values).toFixed(2)}-${Math.max(...values).toFixed(2)})`;
+  return `${median(values).toFixed(2)} (${quantile(values, 0.25).toFixed(2)}-${quantile(values, 0.75).toFixed(2)})`;
 }
 
 /** Measures every subject once a round, starting each round with the next one. */

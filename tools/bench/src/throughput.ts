@@ -56,7 +56,7 @@ export async function benchThroughput({ rounds, seconds, workloads, frameworks }
     latencies.push([workload.name, ...results.map((loads) => median(loads.map((load) => load.p99Millis)).toFixed(1))]);
   }
 
-  printTable("Throughput as a share of bare Bun: median (lowest-highest)", shares);
+  printTable("Throughput as a share of bare Bun: median (quartiles)", shares);
   console.log(`\nGeometric mean against the best framework: ${geometricMean(againstBest).toFixed(2)}`);
   printTable("The same, for each second of the server's processor time", cpuShares);
   printTable("p99 latency, ms", latencies);

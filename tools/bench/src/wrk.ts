@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { $ } from "bun";
 import { cpuSecondsOf, LOAD_CORE, type RunningServer } from "./servers";
 import type { Workload } from "./workloads";
 
@@ -27,8 +26,21 @@ export async function runWrk(server: RunningServer, { name, path, body }: Worklo
       end`,
     );
     const cpuBefore = cpuSecondsOf(server.pid);
-    const output =
-      await $`taskset -c ${LOAD_CORE} wrk -t1 -c${CONNECTIONS} -d${seconds}s --timeout 10s -s ${script} ${server.url + path}`.text();
+    // wrk counts whole seconds, but reports on SIGINT. Many short turns share the machine's slow spells more evenly.
+    const command = [
+      "taskset",
+      "-c",
+      LOAD_CORE,
+      "wrk",
+      "-t1",
+      `-c${CONNECTIONS}`,
+      "-d600s",
+      "--timeout=10s",
+      "-s",
+      script,
+      server.url + path,
+    ];
+    const output = await Bun.spawn(command, { timeout: seconds * 1000, killSignal: "SIGINT" }).stdout.text();
     const cpuSeconds = cpuSecondsOf(server.pid) - cpuBefore;
     const [requests = 0, micros = 0, p99 = 0, errors] =
       /^result\s+(.*)/m.exec(output)?.[1]?.split(/\s+/).map(Number) ?? [];

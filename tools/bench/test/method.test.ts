@@ -4,7 +4,7 @@ import { geometricMean, interleave, ratios, withSpread } from "../src/statistics
 import { postOf, verify } from "../src/workloads";
 
 test("ratios are taken within each round", () => {
-  expect(withSpread(ratios([1, 20, 9, 4], [2, 20, 10, 1]))).toBe("0.95 (0.50-4.00)");
+  expect(withSpread(ratios([1, 20, 9, 4], [2, 20, 10, 1]))).toBe("0.95 (0.80-1.75)");
   expect(geometricMean([2, 8])).toBeCloseTo(4);
 });
 
