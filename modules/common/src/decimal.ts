@@ -3,6 +3,8 @@ import { divideRounding, magnitude, type RoundingMode } from "./rounding-mode";
 /** On each side of the point. It covers PostgreSQL's `numeric` and keeps `1e999999999` from exhausting memory. */
 const MAX_DIGITS = 131_072;
 const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const SAFE_DIGITS = 15;
+const ZERO = 0x30;
 
 type Operand = Decimal | string | number | bigint;
 
@@ -43,6 +45,8 @@ export class Decimal {
   }
 
   static #parse(text: string): Decimal {
+    const short = Decimal.#parseShort(text);
+    if (short) return short;
     const match = DECIMAL_TEXT.exec(text);
     if (!match) throw new SyntaxError(`${quote(text)} is not a decimal number`);
     const [, sign = "", whole = "", fraction = "", exponentText = "0"] = match;
@@ -53,6 +57,22 @@ export class Decimal {
     }
     const unscaled = BigInt(sign + whole + fraction);
     return scale < 0 ? new Decimal(shift(unscaled, -scale), 0) : new Decimal(unscaled, scale);
+  }
+
+  /** Most amounts are a few digits around a point, which a `number` adds up exactly and much faster. */
+  static #parseShort(text: string): Decimal | undefined {
+    if (text.length > SAFE_DIGITS) return undefined;
+    const first = text.startsWith("-") ? 1 : 0;
+    let point = -1;
+    let digits = 0;
+    for (let at = first; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (text[at] === "." && point < 0 && at > first) point = at;
+      else return undefined;
+    }
+    if (text.length === first) return undefined;
+    return new Decimal(BigInt(first === 0 ? digits : -digits), point < 0 ? 0 : text.length - point - 1);
   }
 
   /** How many digits there are, leading zeros aside: 3 for `4.50`, 1 for `0.05` and for zero. */

@@ -82,6 +82,19 @@ describe("against big.js", () => {
   const operand = fc.tuple(digits, exponent).map((parts) => parts.join("e"));
   const expectSame = (actual, expected) => expect(Big(actual.toString()).toFixed()).toBe(expected.toFixed());
 
+  test("short text reads as it does with an exponent, or is refused alike", async () => {
+    const outcome = (text) => {
+      try {
+        return { ...of(text) };
+      } catch (error) {
+        return error.name;
+      }
+    };
+    const check = (text) => expect(outcome(text)).toEqual(outcome(`${text}e0`));
+    const texts = fc.oneof(fc.stringMatching(/^-?\d{1,10}(\.\d{1,8})?$/), fc.stringMatching(/^[-+. 09/:]{0,5}$/));
+    await fc.assert(fc.property(texts, check), { ...runs, numRuns: 2000 });
+  });
+
   test("exact operations", async () => {
     const check = (a, b) => {
       expectSame(of(a).add(b), Big(a).plus(b));
