@@ -6,3 +6,13 @@ export * from "./codec/input";
 export * from "./codec/number-codecs";
 export type { ScalarCodec } from "./codec/scalar-codec";
 export * from "./codec/time-codecs";
+export {
+  BOOLEAN_LAYOUT,
+  DECIMAL_LAYOUT,
+  DOUBLE_LAYOUT,
+  INTEGER_LAYOUT,
+  listLayout,
+  objectLayout,
+  STRING_LAYOUT,
+} from "./scan/layout";
+export { type ScanDocument, scanning } from "./scan/scan-document";

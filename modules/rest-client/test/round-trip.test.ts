@@ -80,6 +80,9 @@ class Echo {
   @POST("/body") body(tree: Tree) {
     return tree;
   }
+  @POST("/rows") rows(rows: Scalars[]) {
+    return rows;
+  }
   @GET("/query") query(values: Partial<Scalars>) {
     return values;
   }
@@ -100,6 +103,7 @@ class Echo {
 @RestClient()
 export abstract class EchoClient {
   @POST("/body") abstract body: (tree: Tree) => Promise<Tree>;
+  @POST("/rows") abstract rows: (rows: Scalars[]) => Promise<Scalars[]>;
   @GET("/query") abstract query: (values: Partial<Scalars>) => Promise<Partial<Scalars>>;
   @GET("/lists") abstract lists: (values: Lists) => Promise<Lists>;
   @GET("/headers") abstract headers: (values: Headed) => Promise<Headed>;
@@ -183,6 +187,20 @@ const RUNS = 200;
 
 test.each([
   ["body", tree(fc.option(tree(fc.constant(undefined)), { nil: undefined })), RUNS],
+  // Large and plain enough to be read straight from the bytes.
+  [
+    "rows",
+    fc
+      .record({
+        ...scalars,
+        text: fc.stringMatching(/^\w{1,9}$/),
+        char: fc.constant("c"),
+        number: integer(16),
+        big: scalars.long,
+      })
+      .map((row) => Array(12).fill(row)),
+    RUNS,
+  ],
   ["query", some(scalars), RUNS / 2],
   ["lists", lists, RUNS / 2],
   [

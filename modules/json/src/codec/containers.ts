@@ -26,8 +26,8 @@ export function readList<T>(input: Input, json: unknown, key: Key, readItem: Rea
   const items = json instanceof Set ? [...json] : json;
   if (!Array.isArray(items)) return wrongType(input, key, expected, json);
   input.enter(key);
-  const list: T[] = [];
-  for (let index = 0; index < items.length; index++) list.push(readItem(input, items[index], index));
+  const list = new Array<T>(items.length);
+  for (let index = 0; index < items.length; index++) list[index] = readItem(input, items[index], index);
   input.leave();
   return list;
 }

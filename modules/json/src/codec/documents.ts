@@ -42,13 +42,18 @@ export const parsePlain: ParseDocument = (input, text, limits) => {
 function exceedsDepth(json: unknown, allowed: number): boolean {
   if (typeof json !== "object" || json === null) return false;
   if (allowed === 0) return true;
-  if (Array.isArray(json)) {
-    for (const item of json) if (typeof item === "object" && exceedsDepth(item, allowed - 1)) return true;
-  } else {
-    for (const key in json) {
-      const item = (json as Record<string, unknown>)[key];
-      if (typeof item === "object" && exceedsDepth(item, allowed - 1)) return true;
-    }
+  return Array.isArray(json) ? itemsExceedDepth(json, allowed - 1) : fieldsExceedDepth(json, allowed - 1);
+}
+
+function itemsExceedDepth(items: readonly unknown[], allowed: number): boolean {
+  for (let index = 0; index < items.length; index++) if (exceedsDepth(items[index], allowed)) return true;
+  return false;
+}
+
+function fieldsExceedDepth(fields: object, allowed: number): boolean {
+  for (const key in fields) {
+    const item = (fields as Record<string, unknown>)[key];
+    if (typeof item === "object" && exceedsDepth(item, allowed)) return true;
   }
   return false;
 }

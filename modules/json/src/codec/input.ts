@@ -38,7 +38,9 @@ export function excerpt(text: string, length = MAX_QUOTED_LENGTH): string {
 export class Input {
   /** The JSON text being read, where the engine's parser has rounded its numbers. */
   source: string | undefined;
-  readonly path: Key[] = [];
+  /** Entries from `#depth` on are stale: overwriting them is cheaper than `push` and `pop` for every object. */
+  readonly #keys: Key[] = [];
+  #depth = 0;
   #other: Input | undefined;
 
   constructor(
@@ -46,6 +48,11 @@ export class Input {
     private readonly kind: InputKind = "parameter",
     readonly faults: Fault[] = [],
   ) {}
+
+  /** The keys that lead to the value being read. */
+  get path(): Key[] {
+    return this.#keys.slice(0, this.#depth);
+  }
 
   /** An input for another part of the same request. */
   of(kind: InputKind): Input {
@@ -55,13 +62,12 @@ export class Input {
 
   enter(key: Key): void {
     // Only a value that contains itself gets this deep: parsed JSON has a limit of its own.
-    if (this.path.push(key) > MAX_PATH_LENGTH) {
-      throw this.options.raise([{ field: "", message: `Invalid ${this.options.subject}: It is nested too deeply!` }]);
-    }
+    if (this.#depth >= MAX_PATH_LENGTH) throw this.#tooDeep();
+    this.#keys[this.#depth++] = key;
   }
 
   leave(): void {
-    this.path.pop();
+    this.#depth--;
   }
 
   /** Records a fault, and throws once there are enough. Until then it returns `undefined` in the value's place. */
@@ -88,6 +94,10 @@ export class Input {
   /** Throws if any fault has been gathered. */
   finish(): void {
     if (this.faults.length > 0) throw this.options.raise(this.faults);
+  }
+
+  #tooDeep(): Error {
+    return this.options.raise([{ field: "", message: `Invalid ${this.options.subject}: It is nested too deeply!` }]);
   }
 
   #invalid(key: Key, problem: string, limit: number): never {

@@ -36,15 +36,16 @@ function smallInteger(min: number, max: number): ScalarCodec<number> {
     return value >= min && value <= max ? value + 0 : outOfRange(input, key, text, min, max);
   };
   const fits = (value: unknown): value is number =>
-    Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
+    typeof value === "number" && (value | 0) === value && value >= min && value <= max;
+  const readOther: ScalarCodec<number>["read"] = (input, json, key) => {
+    const value = json instanceof JsonNumber ? Number(json.text) : json;
+    if (fits(value)) return value | 0;
+    const text = numericText(input, json, key);
+    return text === undefined ? wrongType(input, key, AN_INTEGER, json) : parse(input, text, key);
+  };
   return {
-    read: (input, json, key) => {
-      // Judged by value, since the engine's parser does not tell 1.0 from 1. Adding zero turns -0 into 0.
-      const value = json instanceof JsonNumber ? Number(json.text) : json;
-      if (fits(value)) return value + 0;
-      const text = numericText(input, json, key);
-      return text === undefined ? wrongType(input, key, AN_INTEGER, json) : parse(input, text, key);
-    },
+    // Judged by value, since the engine's parser does not tell 1.0 from 1. The `| 0` turns -0 into 0.
+    read: (input, json, key) => (fits(json) ? json | 0 : readOther(input, json, key)),
     parse,
     write: writeFinite,
     format: String,
@@ -61,9 +62,9 @@ function bigInteger(bits?: bigint): ScalarCodec<bigint> {
   };
   return {
     read: (input, json, key) => {
-      // Such a number has lost digits before it got here.
-      if (typeof json === "number" && !Number.isSafeInteger(json))
-        return badValue(input, key, AN_INTEGER, String(json));
+      // A number that is not safe has lost digits before it got here.
+      if (typeof json === "number")
+        return Number.isSafeInteger(json) ? BigInt(json) : badValue(input, key, AN_INTEGER, String(json));
       const text = numericText(input, json, key);
       return text === undefined ? wrongType(input, key, AN_INTEGER, json) : parse(input, text, key);
     },

@@ -1,5 +1,13 @@
 import { maskSecrets } from "@rxmicro/config/internal";
-import { enterObject, excerpt, Input, type JsonFields, type ParseDocument, parsePlain } from "@rxmicro/json/internal";
+import {
+  enterObject,
+  excerpt,
+  Input,
+  type JsonFields,
+  type ParseDocument,
+  parsePlain,
+  type ScanDocument,
+} from "@rxmicro/json/internal";
 import { splitHeaderList } from "@rxmicro/rest/internal";
 import { HttpClientCallFailedException, HttpClientUnexpectedResponseException } from "../exceptions";
 import type { HttpClientResponse } from "../http-client";
@@ -70,20 +78,23 @@ export class Reply implements HttpClientResponse {
     return this.document(this.input(), parsePlain);
   }
 
-  document(input: Input, parse: ParseDocument): unknown {
+  document(input: Input, parse: ParseDocument, scan?: ScanDocument): unknown {
     if (this.body.length === 0) throw this.unexpected("Invalid http body: Expected JSON, but it is empty!");
+    const { jsonLimits } = this.#request.settings;
+    const scanned = scan?.(this.body, jsonLimits);
+    if (scanned !== undefined) return scanned;
     let text: string;
     try {
       text = UTF_8.decode(this.body);
     } catch {
       throw this.unexpected("Invalid http body: It cannot be read as UTF-8 text!");
     }
-    return parse(input, text, this.#request.settings.jsonLimits);
+    return parse(input, text, jsonLimits);
   }
 
   /** For a model that also has a status or headers, and so can describe a 204. */
-  jsonFields(input: Input, parse: ParseDocument): JsonFields {
-    return enterObject(input, this.status === 204 ? {} : this.document(input, parse), undefined) as JsonFields;
+  jsonFields(input: Input, parse: ParseDocument, scan?: ScanDocument): JsonFields {
+    return enterObject(input, this.status === 204 ? {} : this.document(input, parse, scan), undefined) as JsonFields;
   }
 
   toResponse(): Response {

@@ -31,9 +31,6 @@ async function readChunks({ body }: Request, limit: number): Promise<Uint8Array>
 
 /** Drops a byte-order mark, and refuses invalid UTF-8 where the platform would replace it silently. */
 export function decodeBody(bytes: Uint8Array): string {
-  // Several times faster than the strict decoder, which is needed only to tell a replaced byte from a real U+FFFD.
-  const text = Buffer.prototype.toString.call(bytes) as string;
-  if (!text.includes("\uFFFD") && !text.startsWith("\uFEFF")) return text;
   try {
     return utf8.decode(bytes);
   } catch {

@@ -1,4 +1,11 @@
-import { enterObject, Input, type JsonFields, type Key, type ParseDocument } from "@rxmicro/json/internal";
+import {
+  enterObject,
+  Input,
+  type JsonFields,
+  type Key,
+  type ParseDocument,
+  type ScanDocument,
+} from "@rxmicro/json/internal";
 import { splitHeaderList } from "@rxmicro/rest/internal";
 import type { RequestIdSupplier } from "@rxmicro/runtime";
 import type { Class } from "@rxmicro/runtime/internal";
@@ -127,12 +134,14 @@ export class Exchange implements RequestIdSupplier {
   }
 
   /** The parsed body. No body reads as `{}`. */
-  json(input: Input, parse: ParseDocument): unknown {
-    return this.bytes.length === 0 ? {} : parse(input, this.text(), this.settings.jsonLimits);
+  json(input: Input, parse: ParseDocument, scan?: ScanDocument): unknown {
+    const { bytes, settings } = this;
+    if (bytes.length === 0) return {};
+    return scan?.(bytes, settings.jsonLimits) ?? parse(input, this.text(), settings.jsonLimits);
   }
 
-  jsonFields(input: Input, parse: ParseDocument): JsonFields {
-    return enterObject(input, this.json(input, parse), undefined) ?? (input.finish() as never);
+  jsonFields(input: Input, parse: ParseDocument, scan?: ScanDocument): JsonFields {
+    return enterObject(input, this.json(input, parse, scan), undefined) ?? (input.finish() as never);
   }
 
   /** Throws for a result that breaks its model's rules, if responses are validated. */

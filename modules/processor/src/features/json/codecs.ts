@@ -1,5 +1,5 @@
 import { SCALARS } from "../../model/scalars";
-import { type EnumType, reachableTypes, type ScalarType, type Type } from "../../model/types";
+import type { EnumType, ScalarType } from "../../model/types";
 import { literal, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
@@ -22,12 +22,4 @@ export function codecOf(file: GeneratedFile, type: ScalarType | EnumType, hint: 
   const creation = `${json(file, "enumCodec")}<${typeText(file, type)}>(${args})`;
   const name = `${pascalCase(type.declaration?.name ?? hint)}Codec`.replace(/^./, (first) => first.toLowerCase());
   return file.declare(creation, "codec", name, (own) => `const ${own} = ${creation};`);
-}
-
-/** The `ParseDocument` for a body that holds these types: the slower, exact one only if they need it. */
-export function parserFor(file: GeneratedFile, types: readonly Type[]): string {
-  const exact = reachableTypes(types)
-    .values()
-    .some((type) => type.kind === "scalar" && SCALARS[type.name].exact);
-  return json(file, exact ? "parseExact" : "parsePlain");
 }

@@ -2,8 +2,8 @@ import { type Field, isLibraryType } from "../../model/types";
 import { type Code, lines, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
-import { parserFor } from "../json/codecs";
 import { buildModel, readModel, type Supply } from "../json/write-model";
+import { type JsonMember, parsingOf, parsingOfMembers } from "../json/write-parsing";
 import { readJson, supplyFromJson } from "../json/write-readers";
 import type { Binding, Envelope } from "../rest/bindings";
 import { supplyFromText } from "../rest/write-text";
@@ -32,7 +32,7 @@ export function replyReader(file: GeneratedFile, operation: Operation, checks: C
     const value = readJson(file, type, "json", "undefined", hint, checks);
     read = [
       "const input = reply.input();",
-      `const json = reply.document(input, ${parserFor(file, [type])});`,
+      `const json = reply.document(input, ${parsingOf(file, type, hint)});`,
       result.nullable && "if (json === null) return null;",
       `return ${checks ? `reply.valid(input, ${value})` : value};`,
     ];
@@ -51,7 +51,9 @@ function readEnvelope(
   hint: string,
   checks: Checks | undefined,
 ): Code {
-  const inJson = fields.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
+  const inJson = fields
+    .filter(({ part }) => part === "json")
+    .map(({ name, slot }): JsonMember => [name, slot.value.type]);
   const supplies = fields.map((field) => {
     const unchecked = supply(file, field, hint, checks);
     return checks?.binding(file, field, unchecked, hint, model) ?? unchecked;
@@ -59,7 +61,7 @@ function readEnvelope(
   const converts = checks !== undefined || fields.some(({ part }) => ["json", "header", "requestId"].includes(part));
   return [
     converts && "const input = reply.input();",
-    inJson.length > 0 && `const fields = reply.jsonFields(input, ${parserFor(file, inJson)});`,
+    inJson.length > 0 && `const fields = reply.jsonFields(input, ${parsingOfMembers(file, inJson, hint)});`,
     checks ? readModel(file, model, supplies, hint, checks) : buildModel(file, model, supplies, hint),
     checks ? "return reply.valid(input, model);" : "return model;",
   ];

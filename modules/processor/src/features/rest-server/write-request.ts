@@ -3,8 +3,8 @@ import { type Code, lines, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 import { principalFrom } from "../guards/write";
-import { parserFor } from "../json/codecs";
 import { argumentFrom, buildModel, readModel, type Supply } from "../json/write-model";
+import { type JsonMember, parsingOf, parsingOfMembers } from "../json/write-parsing";
 import { readJson, supplyFromJson } from "../json/write-readers";
 import { type Binding, bindingsOf, isRawBody, type Part } from "../rest/bindings";
 import { supplyFromText } from "../rest/write-text";
@@ -52,7 +52,9 @@ export function readRequest(
     const unchecked = supply(file, binding, owner, checks);
     return checks?.binding(file, binding, unchecked, owner, model) ?? unchecked;
   };
-  const bodyTypes = bindings.filter(({ part }) => part === "json").map(({ slot }) => slot.value.type);
+  const members = bindings
+    .filter(({ part }) => part === "json")
+    .map(({ name, slot }): JsonMember => [name, slot.value.type]);
 
   const declarations = request.map((argument, index): Code => {
     if (!argument.model) return `const ${names[index]} = ${argumentFrom(checkedSupply(argument.binding, hint))};`;
@@ -84,7 +86,7 @@ export function readRequest(
     arguments: names,
     statements: [
       converts && "const input = exchange.input();",
-      hasJsonKeys && `const fields = exchange.jsonFields(input, ${parserFor(file, bodyTypes)});`,
+      hasJsonKeys && `const fields = exchange.jsonFields(input, ${parsingOfMembers(file, members, hint)});`,
       declarations,
       converts && "input.finish();",
     ],
@@ -106,7 +108,7 @@ function supply<S extends Slot>(
     if (type.kind === "scalar" && isRawBody(slot.value))
       return { slot, raw: undefined, converted: type.name === "string" ? "exchange.text()" : "exchange.bytes" };
     const mayBeAbsent = slot.value.optional || slot.value.nullable || slot.hasDefault;
-    const document = `exchange.json(input, ${parserFor(file, [type])})`;
+    const document = `exchange.json(input, ${parsingOf(file, type, hint)})`;
     return {
       slot,
       raw: mayBeAbsent ? "exchange.bytes[0]" : undefined,
