@@ -1,5 +1,5 @@
 import { HttpErrorException, UnexpectedResponseException } from "@rxmicro/rest";
-import { type OutwardAnswer, outwardAnswer } from "@rxmicro/rest/internal";
+import { alreadyReported, type OutwardAnswer, outwardAnswer } from "@rxmicro/rest/internal";
 
 /** A reply as the exceptions keep it: in a private field, so that printing one shows no cookie. */
 interface Received {
@@ -124,6 +124,10 @@ export class HttpClientConnectionException extends HttpErrorException {
  * if (error instanceof HttpClientCircuitOpenException) return cachedQuote;
  */
 export class HttpClientCircuitOpenException extends HttpErrorException {
+  get [alreadyReported](): true {
+    return true;
+  }
+
   constructor(message: string) {
     super(503, "?", message);
   }

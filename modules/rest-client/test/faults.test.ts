@@ -1,11 +1,13 @@
 import { describe, expect, test } from "bun:test";
 import { getEventListeners } from "node:events";
 import type { Int } from "@rxmicro/common";
+import { captureLogs } from "@rxmicro/logger/internal";
 import { GET, UnexpectedResponseException } from "@rxmicro/rest";
 import { interceptCalls } from "@rxmicro/rest/internal";
 import {
   getRestClient,
   HttpClientCallFailedException,
+  HttpClientCircuitOpenException,
   HttpClientConnectionException,
   HttpClientTimeoutException,
   HttpClientUnexpectedResponseException,
@@ -243,6 +245,11 @@ class Gateway {
   find() {
     return this.stock.find("a");
   }
+
+  @GET("/open")
+  open(): void {
+    throw new HttpClientCircuitOpenException("The circuit of Stock is open");
+  }
 }
 
 describe("a failure that escapes a handler", () => {
@@ -271,6 +278,12 @@ describe("a failure that escapes a handler", () => {
     expect([response.status, response.body]).toEqual([status, body]);
     expect(JSON.stringify([...response.headers]) + response.text).not.toContain("leak");
     expect(server.last.headers["request-id"]).toBe("r-9");
+  });
+
+  test("an open circuit is a 503 that does not flood the log", async () => {
+    using logs = captureLogs();
+    const { status, body } = await gateway.http.get("/open");
+    expect([status, body, logs.records]).toEqual([503, { message: "Service Unavailable" }, []]);
   });
 
   test.each([

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
 import type { Long } from "@rxmicro/common";
+import { configureLogger } from "@rxmicro/logger";
 import { captureLogs } from "@rxmicro/logger/internal";
 import {
   BaseUrlPath,
@@ -117,6 +118,13 @@ describe("by default", () => {
         error: { message: "password=hunter2" },
       },
     ]);
+  });
+
+  test("a request with no route is logged at DEBUG", async () => {
+    configureLogger({ levels: { "rxmicro.rest-server": "DEBUG" } });
+    using logs = captureLogs();
+    await service.http.get("/nowhere");
+    expect(logs.records).toMatchObject([{ level: "DEBUG", message: "GET /nowhere answered 404: no route" }]);
   });
 
   test("a thrown string is logged as the error", async () => {

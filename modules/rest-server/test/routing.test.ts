@@ -314,6 +314,11 @@ test("two controllers with one route do not start", async () => {
   );
 });
 
+test("a server with no controller does not start", async () => {
+  await expect(startRestServer()).rejects.toThrow("given no controller");
+  await expect(startRestServer({ controllers: [] })).rejects.toThrow("given no controller");
+});
+
 test("a class with no handlers does not start", async () => {
   await expect(startRestServer(Triple)).rejects.toThrow("Triple is not a REST controller");
 });

@@ -6,8 +6,11 @@ export interface OutwardAnswer {
 }
 
 export const outwardAnswer: unique symbol = Symbol("outward answer");
+export const alreadyReported: unique symbol = Symbol("already reported");
 
 /** An error whose message is meant for the log, since it describes another service. */
 export interface AnswersOutward {
+  /** Set if its cause is in the log already, so that a flood of it is logged at DEBUG whatever its status. */
+  readonly [alreadyReported]?: true;
   [outwardAnswer](hideDetails: boolean): OutwardAnswer;
 }

@@ -1,5 +1,5 @@
 import { HttpErrorException, RedirectException, UnexpectedResponseException, ValidationException } from "@rxmicro/rest";
-import { type AnswersOutward, outwardAnswer } from "@rxmicro/rest/internal";
+import { type AnswersOutward, alreadyReported, outwardAnswer } from "@rxmicro/rest/internal";
 import type { Class } from "@rxmicro/runtime/internal";
 import { exceptionLinks } from "../definitions";
 import { logger } from "../settings";
@@ -27,7 +27,8 @@ function respondToHttpError(exchange: Exchange, error: HttpErrorException): Resp
   }
   if (exchange.settings.config.logHttpErrorExceptions) {
     const { method } = exchange.request;
-    if (statusCode >= 500) logger.error(exchange, error, "? ? answered ?", method, exchange.path, statusCode);
+    if (statusCode >= 500 && !(alreadyReported in error))
+      logger.error(exchange, error, "? ? answered ?", method, exchange.path, statusCode);
     else logger.debug(exchange, "? ? answered ?: ?", method, exchange.path, statusCode, message);
   }
   const outward = (error as Partial<AnswersOutward>)[outwardAnswer]?.(exchange.settings.hideInternalErrors);

@@ -1,6 +1,7 @@
 import { getConfig } from "@rxmicro/config";
 import { formatConnectionString } from "@rxmicro/rest/internal";
 import { onShutdown, shutdown } from "@rxmicro/runtime";
+import { StartupError } from "@rxmicro/runtime/internal";
 import { bunHost } from "../hosts/bun-host";
 import type { Host } from "../hosts/host";
 import { HttpServerConfig } from "../http-server-config";
@@ -27,6 +28,8 @@ type HostFor = (service: Service) => Host | Promise<Host>;
 
 /** `startRestServer` with controllers alone. The processor sends such calls here, which keeps Elysia out of the bundle. */
 export function serveControllers(...controllers: readonly ControllerClass[]): Promise<RestServer> {
+  if (controllers.length === 0)
+    return Promise.reject(new StartupError("startRestServer was given no controller, so it would serve nothing"));
   return serveOn(bunHost, controllers);
 }
 

@@ -96,6 +96,8 @@ function respondWithNoRoute(exchange: Exchange, matches: readonly Match[], versi
       ? [...methods, "OPTIONS"]
       : methods;
   });
-  if (allowed.length === 0) return exchange.error(override ?? 404, message);
-  return exchange.error(override ?? 405, message, [["Allow", [...new Set(allowed)].sort().join(", ")]]);
+  const status = override ?? (allowed.length === 0 ? 404 : 405);
+  logger.debug(exchange, "? ? answered ?: no route", exchange.request.method, exchange.path, status);
+  if (allowed.length === 0) return exchange.error(status, message);
+  return exchange.error(status, message, [["Allow", [...new Set(allowed)].sort().join(", ")]]);
 }
