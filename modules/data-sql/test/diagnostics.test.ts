@@ -101,6 +101,7 @@ diagnosticCases(
     ),
     "@Transactional": `class S {
       @Transactional() a() {} // RX7106 must return a Promise
+      @Transactional() async c(): Promise<AsyncIterable<Int>> { throw 0; } // RX7106 gives a stream
       @Transactional({ isolationLevel: "STRICT" }) async b() {} // RX1004 one of
     }`,
   },

@@ -30,7 +30,7 @@ export const SQL_RULES = {
   transactional: {
     code: "RX7106",
     title: "A method cannot be transactional",
-    remedy: "Make it an async method whose name does not start with #.",
+    remedy: "Make it an async method whose name does not start with #, and that gives a value or an array.",
   },
   countNotColumn: {
     code: "RX7107",

@@ -42,6 +42,7 @@ export function checkTransactional({ member, annotation, signature }: Transactio
   if (member.access === "#private" || member.name.startsWith("["))
     reject("cannot be reached by name from outside its class");
   else if (!signature?.result.promise) reject("must return a Promise, whose end is the end of the transaction");
+  else if (signature.result.stream) reject("gives a stream, which would be read after its transaction has ended");
 }
 
 export function writeTransactional(methods: readonly TransactionalMethod[], output: Output): void {
