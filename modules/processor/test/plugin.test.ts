@@ -85,10 +85,12 @@ test.each([
   expect(await outputOf(project, "test")).toContain(ANSWER);
 });
 
-test.each(["", '{ "compilerOptions": { "lib": ["es2022"] } }', '{ "compilerOptions": { "module": "nodenext" } }'])(
-  "a project runs with the tsconfig.json `%s`",
-  async (tsconfig) => {
-    using project = new TestProject({ ...SAMPLE, "tsconfig.json": tsconfig });
-    expect(await outputOf(project, "src/main.ts")).toContain(ANSWER);
-  },
-);
+test.each([
+  "",
+  '{ "compilerOptions": { "lib": ["es2022"] } }',
+  '{ "compilerOptions": { "module": "nodenext" } }',
+  '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+])("a project runs with the tsconfig.json `%s`", async (tsconfig) => {
+  using project = new TestProject({ ...SAMPLE, "tsconfig.json": tsconfig });
+  expect(await outputOf(project, "src/main.ts")).toContain(ANSWER);
+});

@@ -38,7 +38,9 @@ export async function openProgram(
     );
 
     const alwaysRead = sourceFiles.filter((file) => isTestEntry(file) || file === join(root, CONFIG_FILE));
-    const included = parsed.fileNames.filter((file) => !file.startsWith(join(root, GENERATED_DIRECTORY, "/")));
+    // A tsconfig.json may hold only `references` to others.
+    const listed = parsed.fileNames.length > 0 ? parsed.fileNames : sourceFiles;
+    const included = listed.filter((file) => !file.startsWith(join(root, GENERATED_DIRECTORY, "/")));
     const program = await api.createProgram([...new Set([...included, ...alwaysRead])].sort(), {
       ...asBunRuns(parsed.options),
       // Without these the checker cannot tell an optional field from a required one.
