@@ -6,13 +6,6 @@ export * from "./codec/input";
 export * from "./codec/number-codecs";
 export type { ScalarCodec } from "./codec/scalar-codec";
 export * from "./codec/time-codecs";
-export {
-  BOOLEAN_LAYOUT,
-  DECIMAL_LAYOUT,
-  DOUBLE_LAYOUT,
-  INTEGER_LAYOUT,
-  listLayout,
-  objectLayout,
-  STRING_LAYOUT,
-} from "./scan/layout";
+export { jsonKey } from "./scan/json-key";
 export { type ScanDocument, scanning } from "./scan/scan-document";
+export type { Scanner } from "./scan/scanner";

@@ -1,42 +1,30 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { JsonNumber, parseJson } from "../src";
-import {
-  BOOLEAN_LAYOUT,
-  DECIMAL_LAYOUT,
-  DOUBLE_LAYOUT,
-  INTEGER_LAYOUT,
-  listLayout,
-  objectLayout,
-  STRING_LAYOUT,
-  scanning,
-} from "../src/internal";
+import { jsonKey, scanning } from "../src/internal";
 import { Scanner } from "../src/scan/scanner";
 
 const runs = { seed: 1, numRuns: 2000 };
 const limits = { maxDepth: 64, maxNumberDigits: 1000 };
-const SCALARS = {
-  string: STRING_LAYOUT,
-  boolean: BOOLEAN_LAYOUT,
-  integer: INTEGER_LAYOUT,
-  double: DOUBLE_LAYOUT,
-  decimal: DECIMAL_LAYOUT,
-};
+const SCALARS = ["string", "boolean", "integer", "double", "decimal"];
 
-// A shape is a scalar's name, `[item]`, or a Map of fields.
-function layoutOf(shape) {
-  if (typeof shape === "string") return SCALARS[shape];
-  if (Array.isArray(shape)) return listLayout(layoutOf(shape[0]));
-  const names = [...shape.keys()];
-  return objectLayout(
-    names.map((name) => [name, layoutOf(shape.get(name))]),
-    (values) => Object.fromEntries(names.map((name, index) => [name, values[index]])),
-  );
+/** Does what the processor writes for a shape: a scalar's name, `[item]`, or a Map of fields. */
+function scanOf(shape) {
+  if (typeof shape === "string") return (scanner) => scanner[shape]();
+  if (Array.isArray(shape)) return (scanner) => scanner.list(scanOf(shape[0]));
+  return (scanner) => {
+    if (!scanner.openObject()) return null;
+    const json = Object.fromEntries(shape.keys().map((name) => [name, undefined]));
+    do {
+      for (const [name, field] of shape) if (scanner.key(jsonKey(name))) json[name] = scanOf(field)(scanner);
+    } while (scanner.hasMoreKeys());
+    return json;
+  };
 }
 
 function scan(shape, bytes, given = limits) {
   try {
-    return { json: new Scanner(Buffer.from(bytes), given).document(layoutOf(shape)) };
+    return { json: new Scanner(Buffer.from(bytes), given).document(scanOf(shape)) };
   } catch {
     return undefined;
   }
@@ -64,7 +52,7 @@ const names = fc.constantFrom("a", "id", "ids", "sku", "quantity", "quantities",
 const { shape: shapes } = fc.letrec((tie) => ({
   shape: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom(...Object.keys(SCALARS)),
+    fc.constantFrom(...SCALARS),
     fc.tuple(tie("shape")),
     fc.array(fc.tuple(names, tie("shape")), { minLength: 1, maxLength: 5 }).map((fields) => new Map(fields)),
   ),
@@ -144,7 +132,7 @@ test("every byte is judged rightly at every place in a word", () => {
 test("strings and numbers are whole across windows, in a view of a larger buffer", () => {
   const items = Array.from({ length: 3000 }, (_, index) => "x".repeat(index % 70) + index);
   const bytes = Buffer.from(`###${JSON.stringify(items)}###`).subarray(3, -3);
-  expect(scanning(layoutOf(["string"]))(bytes, limits)).toEqual(items);
+  expect(scanning(scanOf(["string"]))(bytes, limits)).toEqual(items);
   const long = `1.${"7".repeat(9000)}`;
   expect(scan(["decimal"], `[1,${long},2]`, { ...limits, maxNumberDigits: 1e4 })?.json.map(String)).toEqual([
     "1",
@@ -154,7 +142,7 @@ test("strings and numbers are whole across windows, in a view of a larger buffer
 });
 
 test("small documents are not tried, and misses in a row make it try less often", () => {
-  const scanList = scanning(layoutOf(["integer"]));
+  const scanList = scanning(scanOf(["integer"]));
   const [fitting, other] = ["1", '"a"'].map((last) => Buffer.from(`[${"1,".repeat(3000)}${last}]`));
   expect(scanList(Buffer.from("[1]"), limits)).toBeUndefined();
   const read = (...bodies) => bodies.map((bytes) => scanList(bytes, limits) !== undefined);

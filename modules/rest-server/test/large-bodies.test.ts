@@ -12,6 +12,7 @@ class Line {
   fragile?: boolean;
   at?: Date;
   tags?: Set<string>;
+  parts?: Line[];
   box?: { constructor?: string; sides: Int[] };
 }
 
@@ -20,7 +21,7 @@ class PricedLine extends Line {
   price?: Decimal;
 }
 
-// A field of type `unknown` has no layout, so these routes always use the general parsers.
+// A field of type `unknown` cannot be scanned, so these routes always use the general parsers.
 class Shipments {
   @POST("/plain/scanned")
   plainScanned(@Parameter("lines") lines: Line[], note?: string) {
@@ -53,15 +54,17 @@ async function post(path, body) {
   return `${response.status} ${await response.text()}`;
 }
 
-test("only bodies with a fixed layout get a scanner", () => {
+test("only bodies of a fixed shape get a scanner", () => {
   const code = readFileSync(".rxmicro/test/large-bodies.test.generated.ts", "utf8");
-  expect(code.match(/^const scan\w+/gm)).toEqual(["const scanPlainScanned", "const scanExactScanned"]);
+  expect(code.match(/\w+(?= = scanning)/g)).toEqual(["scanningOfPlainScanned", "scanningOfExactScanned"]);
 });
 
 test.each([
   [200, withField('"box":{"sides":[1,-0],"constructor":"c"},"tags":["a","a"],"fragile":false,"unit":"lb"')],
   [200, withField('"at":"2030-01-02T03:04:05Z","weight":null,"count":null,"box":{"sides":[]}')],
   [200, withField('"id":9007199254740993,"price":4.50')],
+  [200, withField('"parts":[ {"weight":-1.5 , "item_code":"P","parts":[]} ]')],
+  [400, withField(`"parts":${'[{"item_code":"P","parts":'.repeat(40)}[]${"}]".repeat(40)}`)],
   [200, withField('"id":-12,"price":-0.0')],
   [200, withField('"count":1.0,"weight":1e3')],
   [200, withField('"weight":0.1234567890123456789')],

@@ -1,6 +1,5 @@
 import type { JsonLimits } from "../codec/documents";
-import type { Layout } from "./layout";
-import { Scanner } from "./scanner";
+import { type Scan, Scanner } from "./scanner";
 
 /** Gives what a generated reader would get from a `ParseDocument`, or `undefined` to leave the document to that. */
 export type ScanDocument = (bytes: Uint8Array, limits: JsonLimits) => unknown;
@@ -13,7 +12,7 @@ const MAX_PAUSE = 255;
  * Reads lists of records straight from their bytes, which spares the text, the keys and the walk that checks depth.
  * It never refuses a document: only the general parsers do, so their messages and limits hold for all.
  */
-export function scanning(layout: Layout): ScanDocument {
+export function scanning(scan: Scan): ScanDocument {
   // A scan that gives up is wasted, so each one in a row doubles the number of documents that are not tried.
   let pause = 0;
   let toPass = 0;
@@ -24,7 +23,7 @@ export function scanning(layout: Layout): ScanDocument {
       return undefined;
     }
     try {
-      const json = new Scanner(bytes, limits).document(layout);
+      const json = new Scanner(bytes, limits).document(scan);
       pause = 0;
       return json;
     } catch {

@@ -5,7 +5,6 @@ import {
   COMMA,
   LINE_FEED,
   LOWER_E,
-  LOWER_N,
   MINUS,
   NINE,
   OPEN_BRACE,
@@ -19,8 +18,9 @@ import {
 } from "../characters";
 import type { JsonLimits } from "../codec/documents";
 import { type JsonNumber, uncheckedJsonNumber } from "../json-number";
-import { type FieldLayout, Kind, type Layout } from "./layout";
+import { type JsonKey, standsAt } from "./json-key";
 
+const END = -1;
 /** Beyond this length, the engine's parser passes over a string faster than a loop does. */
 const MAX_STRING = 80;
 /** Strings are slices of a window this long, so one that is kept holds on to its window and not to the whole body. */
@@ -36,16 +36,14 @@ const TRUE_WORD = 0x65757274;
 const FALSE_WORD = 0x736c6166;
 
 /** Made once, since nobody sees it. */
-const UNEXPECTED = /* @__PURE__ */ new Error("The document does not fit its layout");
+const UNEXPECTED = /* @__PURE__ */ new Error("The document is not what its scanner expects");
 
-function isSpace(code: number): boolean {
-  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB);
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
 }
 
-function afterSpace(bytes: Uint8Array, from: number): number {
-  let at = from;
-  while (isSpace(bytes[at] as number)) at++;
-  return at;
+function isSpace(code: number): boolean {
+  return code === SPACE || code === LINE_FEED || code === RETURN || code === TAB;
 }
 
 /** Whether a byte stands for itself in a string. */
@@ -61,157 +59,194 @@ function arePlain(word: number): boolean {
   return ((word | controls | quotes | backslashes) & 0x80808080) === 0;
 }
 
-function hasKey(view: DataView, at: number, { keyLength, keyWords, lastKeyWord }: FieldLayout): boolean {
-  if (view.getInt32(at + keyLength - 4, true) !== lastKeyWord) return false;
-  for (let word = 0; word < keyWords.length; word++)
-    if (view.getInt32(at + 4 * word, true) !== keyWords[word]) return false;
-  return true;
-}
+/** Reads one value, as generated code does for each model. */
+export type Scan = (scanner: Scanner) => unknown;
 
 /**
- * Reads one document from UTF-8 by its layout. It throws at all that is invalid, beyond a limit or not in the layout,
- * and at what the engine's parser reads faster: long strings, escapes, text beyond ASCII and long doubles.
- * Each method gets the position of its value, which keeps that in a register, and leaves `end` just after the value.
+ * Reads one document from UTF-8, told by generated code what comes next; `null` may stand for any value.
+ * It throws at all that is invalid, beyond a limit or not expected, and at what the engine's parser reads faster:
+ * long strings, escapes, text beyond ASCII and long doubles. Reading a value also passes the comma after it.
  */
 export class Scanner {
   private readonly bytes: Buffer;
   private readonly view: DataView;
-  /** The values of the object being read at each depth. */
-  private readonly values: unknown[][] = [];
-  private end = 0;
+  private at = 0;
+  private depthLeft: number;
+  private readonly maxDigits: number;
+  private lastRoundAt = -1;
   private window = "";
   private windowStart = 0;
   private windowEnd = 0;
 
-  constructor(
-    { buffer, byteOffset, length }: Uint8Array,
-    private readonly limits: JsonLimits,
-  ) {
+  constructor({ buffer, byteOffset, length }: Uint8Array, limits: JsonLimits) {
     this.bytes = Buffer.from(buffer, byteOffset, length);
     this.view = new DataView(buffer, byteOffset, length);
+    this.depthLeft = limits.maxDepth;
+    this.maxDigits = limits.maxNumberDigits;
   }
 
-  document(layout: Layout): unknown {
-    const json = this.value(layout, afterSpace(this.bytes, 0), 0);
-    if (!this.bytes.subarray(this.end).every(isSpace)) throw UNEXPECTED;
+  document(scan: Scan): unknown {
+    this.moveTo(0);
+    const json = scan(this);
+    if (this.at < this.bytes.length) throw UNEXPECTED;
     return json;
   }
 
-  private value(layout: Layout, at: number, depth: number): unknown {
-    if (layout.kind < Kind.List || this.bytes[at] === LOWER_N) return this.scalar(layout.kind, at);
-    if (depth >= this.limits.maxDepth) throw UNEXPECTED;
-    return layout.kind === Kind.List ? this.list(layout.item as Layout, at, depth) : this.object(layout, at, depth);
+  /** Steps into an object, or passes a `null` and gives false. */
+  openObject(): boolean {
+    return this.open(OPEN_BRACE);
   }
 
-  private scalar(kind: Kind, at: number): unknown {
-    if (kind === Kind.Boolean || this.bytes[at] === LOWER_N) return this.word(at);
-    return kind === Kind.String ? this.string(at) : this.number(at, kind);
+  /** Passes this key if it stands next. */
+  key(key: JsonKey): boolean {
+    const end = this.at + key.length;
+    if (end > this.bytes.length || !standsAt(this.view, this.at, key)) return false;
+    this.moveTo(end);
+    return true;
   }
 
-  private list(item: Layout, start: number, depth: number): unknown[] {
-    const { bytes } = this;
-    if (bytes[start] !== OPEN_BRACKET) throw UNEXPECTED;
+  /** Ends a round of an object's keys, and steps out of it at its end. Keys in another order take more rounds. */
+  hasMoreKeys(): boolean {
+    if (this.close(CLOSE_BRACE)) return false;
+    if (this.at === this.lastRoundAt) throw UNEXPECTED;
+    this.lastRoundAt = this.at;
+    return true;
+  }
+
+  list(scanItem: Scan): unknown[] | null {
+    if (!this.open(OPEN_BRACKET)) return null;
     const items: unknown[] = [];
-    let at = afterSpace(bytes, start + 1);
-    if (bytes[at] !== CLOSE_BRACKET) {
-      at = start;
-      do {
-        items.push(this.value(item, afterSpace(bytes, at + 1), depth + 1));
-        at = afterSpace(bytes, this.end);
-      } while (bytes[at] === COMMA);
-      if (bytes[at] !== CLOSE_BRACKET) throw UNEXPECTED;
-    }
-    this.end = at + 1;
+    while (!this.close(CLOSE_BRACKET)) items.push(scanItem(this));
     return items;
   }
 
-  private object({ fields, build }: Layout, start: number, depth: number): object | undefined {
+  string(): string | null {
     const { bytes } = this;
-    if (bytes[start] !== OPEN_BRACE) throw UNEXPECTED;
-    this.values[depth] ??= [];
-    const values = this.values[depth];
-    for (let index = 0; index < fields.length; index++) values[index] = undefined;
-    let at = afterSpace(bytes, start + 1);
-    if (bytes[at] !== CLOSE_BRACE) {
-      at = start;
-      let field: FieldLayout | undefined;
-      do {
-        at = afterSpace(bytes, at + 1);
-        const index = this.fieldAt(at, fields, field ? field.next : 0);
-        if (field) field.next = index;
-        field = fields[index] as FieldLayout;
-        const { layout } = field;
-        at = afterSpace(bytes, at + field.keyLength);
-        // Past `value`, which the engine does not inline since it recurses.
-        values[index] = layout.kind < Kind.List ? this.scalar(layout.kind, at) : this.value(layout, at, depth + 1);
-        at = afterSpace(bytes, this.end);
-      } while (bytes[at] === COMMA);
-      if (bytes[at] !== CLOSE_BRACE) throw UNEXPECTED;
-    }
-    this.end = at + 1;
-    return build?.(values);
+    if (bytes[this.at] !== QUOTE) return this.null();
+    const start = this.at + 1;
+    let end = start;
+    while (end + 4 <= bytes.length && arePlain(this.view.getInt32(end, true))) end += 4;
+    while (isPlain(bytes[end] as number)) end++;
+    if (bytes[end] !== QUOTE || end - start > MAX_STRING) throw UNEXPECTED;
+    this.endValue(end + 1);
+    return this.text(start, end);
   }
 
-  /** The index of the field whose key stands here, searched from the `expected` one on. */
-  private fieldAt(at: number, fields: readonly FieldLayout[], expected: number): number {
-    let index = expected;
-    do {
-      const field = fields[index] as FieldLayout;
-      if (at + field.keyLength <= this.bytes.length && hasKey(this.view, at, field)) return index;
-      index = index + 1 === fields.length ? 0 : index + 1;
-    } while (index !== expected);
-    throw UNEXPECTED;
+  boolean(): boolean | null {
+    const word = this.view.getInt32(this.at, true);
+    if (word !== TRUE_WORD && (word !== FALSE_WORD || this.bytes[this.at + 4] !== LOWER_E)) return this.null();
+    this.endValue(this.at + (word === TRUE_WORD ? 4 : 5));
+    return word === TRUE_WORD;
   }
 
-  private string(start: number): string {
-    const { bytes } = this;
-    let at = start + 1;
-    while (at + 4 <= bytes.length && arePlain(this.view.getInt32(at, true))) at += 4;
-    while (isPlain(bytes[at] as number)) at++;
-    if (bytes[start] !== QUOTE || bytes[at] !== QUOTE || at - start - 1 > MAX_STRING) throw UNEXPECTED;
-    this.end = at + 1;
-    return this.text(start + 1, at);
-  }
-
-  /** An exponent, and a fraction where an integer is expected, are left for the caller to trip over. */
-  private number(start: number, kind: Kind): number | JsonNumber {
-    const { bytes } = this;
+  /** A `JsonNumber` if a double might round it. */
+  integer(): number | JsonNumber | null {
+    const { bytes, at: start } = this;
     const first = bytes[start] === MINUS ? start + 1 : start;
     let value = 0;
-    let at = first;
-    for (let code = bytes[at] as number; code >= ZERO && code <= NINE; code = bytes[++at] as number)
+    let end = first;
+    for (let code = bytes[end] as number; isDigit(code); code = bytes[++end] as number)
       value = value * 10 + (code - ZERO);
-    if (at === first || (bytes[first] === ZERO && at > first + 1)) throw UNEXPECTED;
-    let digits = at - first;
-    let scale = 0;
-    if (bytes[at] === POINT && kind !== Kind.Integer) {
-      for (let code = bytes[++at] as number; code >= ZERO && code <= NINE; code = bytes[++at] as number, scale++)
-        value = value * 10 + (code - ZERO);
-      if (scale === 0) throw UNEXPECTED;
-      digits += scale;
-    }
-    if (digits > this.limits.maxNumberDigits || (digits > SAFE_DIGITS && kind === Kind.Double)) throw UNEXPECTED;
-    this.end = at;
-    if (digits > SAFE_DIGITS || kind === Kind.Decimal) return uncheckedJsonNumber(this.text(start, at));
-    if (scale > 0) value /= POWERS_OF_TEN[scale] as number;
+    if (end === first) return this.null();
+    this.endNumber(first, end, end - first, end);
+    if (end - first > SAFE_DIGITS) return uncheckedJsonNumber(this.text(start, end));
     return first === start ? value : -value;
   }
 
-  private word(at: number): boolean | null {
-    const word = this.view.getInt32(at, true);
-    this.end = at + 4;
-    if (word === NULL_WORD) return null;
-    if (word === TRUE_WORD) return true;
-    if (word === FALSE_WORD && this.bytes[this.end++] === LOWER_E) return false;
-    throw UNEXPECTED;
+  double(): number | null {
+    const { bytes, at: start } = this;
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    let value = 0;
+    let end = first;
+    for (let code = bytes[end] as number; isDigit(code); code = bytes[++end] as number)
+      value = value * 10 + (code - ZERO);
+    if (end === first) return this.null();
+    const point = end;
+    if (bytes[point] === POINT) {
+      for (let code = bytes[++end] as number; isDigit(code); code = bytes[++end] as number)
+        value = value * 10 + (code - ZERO);
+    }
+    const digits = end - first - (end > point ? 1 : 0);
+    if (digits > SAFE_DIGITS) throw UNEXPECTED;
+    this.endNumber(first, point, digits, end);
+    if (end > point) value /= POWERS_OF_TEN[end - point - 1] as number;
+    return first === start ? value : -value;
+  }
+
+  decimal(): JsonNumber | null {
+    const { bytes, at: start } = this;
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    const point = this.afterDigits(first);
+    if (point === first) return this.null();
+    const end = bytes[point] === POINT ? this.afterDigits(point + 1) : point;
+    this.endNumber(first, point, end - first - (end > point ? 1 : 0), end);
+    return uncheckedJsonNumber(this.text(start, end));
+  }
+
+  private null(): null {
+    if (this.view.getInt32(this.at, true) !== NULL_WORD) throw UNEXPECTED;
+    this.endValue(this.at + 4);
+    return null;
+  }
+
+  private open(opening: number): boolean {
+    if (this.bytes[this.at] !== opening) return this.null() !== null;
+    if (--this.depthLeft < 0) throw UNEXPECTED;
+    this.moveTo(this.at + 1);
+    return true;
+  }
+
+  private close(closing: number): boolean {
+    if (this.bytes[this.at] !== closing) return false;
+    this.depthLeft++;
+    this.endValue(this.at + 1);
+    return true;
+  }
+
+  private afterDigits(from: number): number {
+    let at = from;
+    while (isDigit(this.bytes[at] as number)) at++;
+    return at;
+  }
+
+  /** `point` is where the whole part ends. An exponent is one of the things that `endValue` does not expect. */
+  private endNumber(first: number, point: number, digits: number, end: number): void {
+    const hasLeadingZero = point > first + 1 && this.bytes[first] === ZERO;
+    if (hasLeadingZero || end === point + 1 || digits > this.maxDigits) throw UNEXPECTED;
+    this.endValue(end);
+  }
+
+  /** After a value comes either a comma and more, or the end of what holds it. */
+  private endValue(end: number): void {
+    const hasComma = this.moveTo(end) === COMMA;
+    const next = hasComma ? this.moveTo(this.at + 1) : this.byteAt(this.at);
+    if (hasComma === (next === CLOSE_BRACE || next === CLOSE_BRACKET || next === END)) throw UNEXPECTED;
+  }
+
+  /** Goes to the first byte from `from` on that is not white space, and gives it. */
+  private moveTo(from: number): number {
+    this.at = from;
+    const code = this.byteAt(from);
+    return code > SPACE ? code : this.passSpace();
+  }
+
+  private passSpace(): number {
+    while (isSpace(this.byteAt(this.at))) this.at++;
+    return this.byteAt(this.at);
+  }
+
+  private byteAt(at: number): number {
+    return at < this.bytes.length ? (this.bytes[at] as number) : END;
   }
 
   private text(start: number, end: number): string {
-    if (end > this.windowEnd) {
-      this.windowStart = start;
-      this.windowEnd = Math.max(end, start + WINDOW);
-      this.window = this.bytes.toString("latin1", start, this.windowEnd);
-    }
+    if (end > this.windowEnd) this.slideWindow(start, end);
     return this.window.slice(start - this.windowStart, end - this.windowStart);
+  }
+
+  private slideWindow(start: number, end: number): void {
+    this.windowStart = start;
+    this.windowEnd = Math.max(end, start + WINDOW);
+    this.window = this.bytes.toString("latin1", start, this.windowEnd);
   }
 }
