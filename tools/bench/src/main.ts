@@ -6,7 +6,7 @@ import { installPeers } from "./programs";
 import { LOAD_CORE } from "./servers";
 import { benchStartUp } from "./start-up";
 import { benchGrowth, benchThroughput, type Plan } from "./throughput";
-import { WORKLOADS } from "./workloads";
+import { EXTRA_WORKLOADS, WORKLOADS } from "./workloads";
 
 const FRAMEWORKS = ["elysia", "hono", "fastify", "nest"];
 const PARTS: Record<string, (plan: Plan) => Promise<void>> = {
@@ -17,7 +17,7 @@ const PARTS: Record<string, (plan: Plan) => Promise<void>> = {
 };
 const USAGE = `Usage: bun run bench [${Object.keys(PARTS).join("] [")}]
   --rounds 25 --seconds 0.5
-  --workloads ${WORKLOADS.map(({ name }) => name)}
+  --workloads ${WORKLOADS.map(({ name }) => name)}   (also ${EXTRA_WORKLOADS.map(({ name }) => name)})
   --frameworks ${FRAMEWORKS}
 Needs Linux, two cores, taskset and wrk.`;
 
@@ -34,7 +34,7 @@ const { values, positionals } = parseArgs({
 const plan: Plan = {
   rounds: Number(values.rounds),
   seconds: Number(values.seconds),
-  workloads: WORKLOADS.filter(({ name }) => values.workloads.split(",").includes(name)),
+  workloads: [...WORKLOADS, ...EXTRA_WORKLOADS].filter(({ name }) => values.workloads.split(",").includes(name)),
   frameworks: FRAMEWORKS.filter((name) => values.frameworks.split(",").includes(name)),
 };
 const canRun = Bun.which("wrk") && Bun.which("taskset") && availableParallelism() >= 2;

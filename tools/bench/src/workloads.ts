@@ -20,9 +20,9 @@ export const SCHEMA = `
 const greeting = JSON.stringify({ message: "Hello World!" });
 const product = (id: number): object => ({ id, name: `Product ${id}`, cents: id * 10, available: id % 2 === 0 });
 
-export function postOf(count: number): Workload {
+export function postOf(count: number, skuPrefix = "SKU"): Workload {
   const items = Array.from({ length: count }, (_, index) => ({
-    sku: `SKU-${index}`,
+    sku: `${skuPrefix}-${index}`,
     quantity: 2,
     price: index + 0.25,
   }));
@@ -71,6 +71,9 @@ export const WORKLOADS: readonly Workload[] = [
   rowsOf(100),
   { name: "client", path: "/relay", expected: greeting, refused: [] },
 ];
+
+/** Measured only when asked for. Text beyond ASCII keeps this body from being read straight from its bytes. */
+export const EXTRA_WORKLOADS: readonly Workload[] = [{ ...postOf(500, "SKÜ"), name: "post-500-unicode" }];
 
 /** Throws unless a server does the workload's work: the same bytes, the same checks, and the request id. */
 export async function verify(url: string, workload: Workload): Promise<void> {
