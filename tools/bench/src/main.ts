@@ -16,7 +16,7 @@ const PARTS: Record<string, (plan: Plan) => Promise<void>> = {
   growth: benchGrowth,
 };
 const USAGE = `Usage: bun run bench [${Object.keys(PARTS).join("] [")}]
-  --rounds 25 --seconds 0.5
+  --rounds 30 --seconds 0.5
   --workloads ${WORKLOADS.map(({ name }) => name)}   (also ${EXTRA_WORKLOADS.map(({ name }) => name)})
   --frameworks ${FRAMEWORKS}
 Needs Linux, two cores, taskset and wrk.`;
@@ -24,7 +24,7 @@ Needs Linux, two cores, taskset and wrk.`;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: "25" },
+    rounds: { type: "string", default: "30" },
     seconds: { type: "string", default: "0.5" },
     workloads: { type: "string", default: WORKLOADS.map(({ name }) => name).join() },
     frameworks: { type: "string", default: FRAMEWORKS.join() },

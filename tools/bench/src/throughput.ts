@@ -13,6 +13,8 @@ export interface Plan {
 }
 
 const WARM_UP_SECONDS = 2;
+/** Two processes of one program differ by several percent for as long as they live, so no result rests on one. */
+const ROUNDS_PER_PROCESS = 6;
 
 /** Starts the database and the upstream service, and gives the environment that leads to them. */
 async function startBackends(stack: AsyncDisposableStack): Promise<Record<string, string>> {
@@ -64,6 +66,21 @@ export async function benchThroughput({ rounds, seconds, workloads, frameworks }
 
 /** Every workload gets fresh processes, so that none inherits another's heap or compiled code. */
 async function measureAll(
+  programs: readonly Program[],
+  env: Record<string, string>,
+  workload: Workload,
+  rounds: number,
+  seconds: number,
+): Promise<Load[][]> {
+  const results = programs.map((): Load[] => []);
+  for (let left = rounds; left > 0; left -= ROUNDS_PER_PROCESS) {
+    const batch = await measureBatch(programs, env, workload, Math.min(left, ROUNDS_PER_PROCESS), seconds);
+    for (const [index, loads] of batch.entries()) results[index]?.push(...loads);
+  }
+  return results;
+}
+
+async function measureBatch(
   programs: readonly Program[],
   env: Record<string, string>,
   workload: Workload,
