@@ -21,3 +21,13 @@ export const LOWER_N = 0x6e;
 export const LOWER_T = 0x74;
 export const OPEN_BRACE = 0x7b;
 export const CLOSE_BRACE = 0x7d;
+/** Stands for the character after the last. */
+export const END = -1;
+
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
+}
+
+export function isSpace(code: number): boolean {
+  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB);
+}

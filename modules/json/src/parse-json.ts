@@ -4,21 +4,20 @@ import {
   CLOSE_BRACKET,
   COLON,
   COMMA,
-  LINE_FEED,
+  END,
+  isDigit,
+  isSpace,
   LOWER_E,
   LOWER_F,
   LOWER_N,
   LOWER_T,
   MINUS,
-  NINE,
   OPEN_BRACE,
   OPEN_BRACKET,
   PLUS,
   POINT,
   QUOTE,
-  RETURN,
   SPACE,
-  TAB,
   UPPER_E,
   ZERO,
 } from "./characters";
@@ -67,8 +66,6 @@ function checkLimit(name: string, limit: number): number {
   throw new RangeError(`${name} must be 0 or more, not ${limit}`);
 }
 
-const END = -1;
-
 const ESCAPE = /["\\/bfnrt]|u[0-9a-fA-F]{4}/y;
 const SHORT_STRING = 40;
 const KEY_SLOTS = 512;
@@ -113,7 +110,7 @@ class Parser {
       case LOWER_N:
         return this.word("null", null);
       default:
-        if (code === MINUS || (code >= ZERO && code <= NINE)) return this.number();
+        if (code === MINUS || isDigit(code)) return this.number();
         throw this.expected("a value");
     }
   }
@@ -226,7 +223,7 @@ class Parser {
   /** Passes one or more digits and counts them. */
   private digits(): number {
     const start = this.at;
-    for (let code = this.code(); code >= ZERO && code <= NINE; code = this.code()) this.at++;
+    for (let code = this.code(); isDigit(code); code = this.code()) this.at++;
     if (this.at === start) throw this.expected("a digit");
     return this.at - start;
   }
@@ -245,7 +242,7 @@ class Parser {
   /** Passes white space and gives the character after it. */
   private peek(): number {
     let code = this.code();
-    while (code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB)) {
+    while (isSpace(code)) {
       this.at++;
       code = this.code();
     }

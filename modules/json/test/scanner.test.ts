@@ -44,7 +44,7 @@ function asRead(shape, json) {
   if (shape === "string" || shape === "boolean") expect(typeof json).toBe(shape);
   else if (shape === "decimal") return json.text.slice(0);
   else if (shape === "integer") return BigInt(json instanceof JsonNumber ? json.text : json);
-  else return json instanceof JsonNumber ? json.toNumber() : json + -0;
+  else return json instanceof JsonNumber ? json.toNumber() : json;
   return json;
 }
 

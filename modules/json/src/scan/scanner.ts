@@ -3,24 +3,22 @@ import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
-  LINE_FEED,
+  END,
+  isDigit,
+  isSpace,
   LOWER_E,
   MINUS,
-  NINE,
   OPEN_BRACE,
   OPEN_BRACKET,
   POINT,
   QUOTE,
-  RETURN,
   SPACE,
-  TAB,
   ZERO,
 } from "../characters";
 import type { JsonLimits } from "../codec/documents";
 import { type JsonNumber, uncheckedJsonNumber } from "../json-number";
 import { type JsonKey, standsAt } from "./json-key";
 
-const END = -1;
 /** Beyond this length, the engine's parser passes over a string faster than a loop does. */
 const MAX_STRING = 80;
 /** Strings are slices of a window this long, so one that is kept holds on to its window and not to the whole body. */
@@ -37,14 +35,6 @@ const FALSE_WORD = 0x736c6166;
 
 /** Made once, since nobody sees it. */
 const UNEXPECTED = /* @__PURE__ */ new Error("The document is not what its scanner expects");
-
-function isDigit(code: number): boolean {
-  return code >= ZERO && code <= NINE;
-}
-
-function isSpace(code: number): boolean {
-  return code === SPACE || code === LINE_FEED || code === RETURN || code === TAB;
-}
 
 /** Whether a byte stands for itself in a string. */
 function isPlain(code: number): boolean {
@@ -141,46 +131,66 @@ export class Scanner {
 
   /** A `JsonNumber` if a double might round it. */
   integer(): number | JsonNumber | null {
-    const { bytes, at: start } = this;
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    let value = 0;
-    let end = first;
-    for (let code = bytes[end] as number; isDigit(code); code = bytes[++end] as number)
-      value = value * 10 + (code - ZERO);
-    if (end === first) return this.null();
-    this.endNumber(first, end, end - first, end);
-    if (end - first > SAFE_DIGITS) return uncheckedJsonNumber(this.text(start, end));
+    const start = this.at;
+    const first = this.afterSign();
+    if (!isDigit(this.bytes[first] as number)) return this.null();
+    const value = this.appendDigits(0, first);
+    const end = this.at;
+    if (this.endNumber(first, end) > SAFE_DIGITS) return uncheckedJsonNumber(this.text(start, end));
     return first === start ? value : -value;
   }
 
   double(): number | null {
-    const { bytes, at: start } = this;
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    let value = 0;
-    let end = first;
-    for (let code = bytes[end] as number; isDigit(code); code = bytes[++end] as number)
-      value = value * 10 + (code - ZERO);
-    if (end === first) return this.null();
-    const point = end;
-    if (bytes[point] === POINT) {
-      for (let code = bytes[++end] as number; isDigit(code); code = bytes[++end] as number)
-        value = value * 10 + (code - ZERO);
-    }
-    const digits = end - first - (end > point ? 1 : 0);
-    if (digits > SAFE_DIGITS) throw UNEXPECTED;
-    this.endNumber(first, point, digits, end);
+    const start = this.at;
+    const first = this.afterSign();
+    if (!isDigit(this.bytes[first] as number)) return this.null();
+    let value = this.appendDigits(0, first);
+    const point = this.at;
+    if (this.bytes[point] === POINT) value = this.appendDigits(value, point + 1);
+    const end = this.at;
+    if (this.endNumber(first, point) > SAFE_DIGITS) throw UNEXPECTED;
     if (end > point) value /= POWERS_OF_TEN[end - point - 1] as number;
     return first === start ? value : -value;
   }
 
   decimal(): JsonNumber | null {
-    const { bytes, at: start } = this;
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    const point = this.afterDigits(first);
-    if (point === first) return this.null();
-    const end = bytes[point] === POINT ? this.afterDigits(point + 1) : point;
-    this.endNumber(first, point, end - first - (end > point ? 1 : 0), end);
+    const start = this.at;
+    const first = this.afterSign();
+    if (!isDigit(this.bytes[first] as number)) return this.null();
+    this.appendDigits(0, first);
+    const point = this.at;
+    if (this.bytes[point] === POINT) this.appendDigits(0, point + 1);
+    const end = this.at;
+    this.endNumber(first, point);
     return uncheckedJsonNumber(this.text(start, end));
+  }
+
+  private afterSign(): number {
+    return this.bytes[this.at] === MINUS ? this.at + 1 : this.at;
+  }
+
+  /** Passes the digits from `from` on, and gives `before` with them appended. */
+  private appendDigits(before: number, from: number): number {
+    const { bytes } = this;
+    let value = before;
+    let at = from;
+    for (let code = bytes[at] as number; isDigit(code); code = bytes[++at] as number)
+      value = value * 10 + (code - ZERO);
+    this.at = at;
+    return value;
+  }
+
+  /**
+   * Checks the number just passed, whose whole part ends at `point`, and counts its digits.
+   * An exponent is one of the things that `endValue` does not expect.
+   */
+  private endNumber(first: number, point: number): number {
+    const end = this.at;
+    const digits = end - first - (end > point ? 1 : 0);
+    const hasLeadingZero = point > first + 1 && this.bytes[first] === ZERO;
+    if (hasLeadingZero || end === point + 1 || digits > this.maxDigits) throw UNEXPECTED;
+    this.endValue(end);
+    return digits;
   }
 
   private null(): null {
@@ -190,7 +200,10 @@ export class Scanner {
   }
 
   private open(opening: number): boolean {
-    if (this.bytes[this.at] !== opening) return this.null() !== null;
+    if (this.bytes[this.at] !== opening) {
+      this.null();
+      return false;
+    }
     if (--this.depthLeft < 0) throw UNEXPECTED;
     this.moveTo(this.at + 1);
     return true;
@@ -201,19 +214,6 @@ export class Scanner {
     this.depthLeft++;
     this.endValue(this.at + 1);
     return true;
-  }
-
-  private afterDigits(from: number): number {
-    let at = from;
-    while (isDigit(this.bytes[at] as number)) at++;
-    return at;
-  }
-
-  /** `point` is where the whole part ends. An exponent is one of the things that `endValue` does not expect. */
-  private endNumber(first: number, point: number, digits: number, end: number): void {
-    const hasLeadingZero = point > first + 1 && this.bytes[first] === ZERO;
-    if (hasLeadingZero || end === point + 1 || digits > this.maxDigits) throw UNEXPECTED;
-    this.endValue(end);
   }
 
   /** After a value comes either a comma and more, or the end of what holds it. */
