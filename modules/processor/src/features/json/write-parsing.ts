@@ -1,12 +1,22 @@
 import { SCALARS } from "../../model/scalars";
-import { type EnumType, type ObjectType, reachableTypes, type ScalarType, type Type } from "../../model/types";
-import { access, literal, pascalCase, propertyKey } from "../../write/code";
+import {
+  type EnumType,
+  type ObjectType,
+  reachableTypes,
+  type ScalarType,
+  type Slot,
+  type Type,
+} from "../../model/types";
+import { access, lines, literal, pascalCase, propertyKey } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { json, jsonType } from "./codecs";
 import { fieldsFor, jsonName } from "./names";
 
 /** A key of a JSON object, and the type that is read from it. */
-export type JsonMember = readonly [name: string, type: Type];
+interface JsonMember {
+  readonly name: string;
+  readonly slot: Slot;
+}
 
 /** The arguments that say how to parse a body of this type: a `ParseDocument`, and a `ScanDocument` where one pays. */
 export function parsingOf(file: GeneratedFile, type: Type, hint: string): string {
@@ -15,9 +25,16 @@ export function parsingOf(file: GeneratedFile, type: Type, hint: string): string
 
 /** The same, for a body whose members are bound one by one. */
 export function parsingOfMembers(file: GeneratedFile, members: readonly JsonMember[], hint: string): string {
-  const types = members.map(([, type]) => type);
-  const scans = hasScannableKeys(members) && paysToScan(types);
-  return parsing(file, types, scans ? objectScan(file, members, members, `${hint}Body`) : undefined, hint);
+  const types = members.map(({ slot }) => slot.value.type);
+  if (!hasScannableKeys(members) || !paysToScan(types)) return parsing(file, types, undefined, hint);
+  // Known by its text, so that bodies that read alike share one function.
+  const body = scanBody(file, members, `${hint}Body`);
+  return parsing(
+    file,
+    types,
+    declareScan(file, body, `${hint}Body`, () => body),
+    hint,
+  );
 }
 
 function parsing(file: GeneratedFile, types: readonly Type[], scan: string | undefined, hint: string): string {
@@ -26,7 +43,7 @@ function parsing(file: GeneratedFile, types: readonly Type[], scan: string | und
     .some((type) => type.kind === "scalar" && SCALARS[type.name].exact);
   const parser = json(file, exact ? "parseExact" : "parsePlain");
   if (!scan) return parser;
-  // One for each use: it learns whether its own traffic suits it.
+  // One for each handler or result: it learns whether its own traffic suits it.
   const name = `scanningOf${pascalCase(hint)}`;
   return `${parser}, ${file.declare(scan, name, name, (own) => `const ${own} = ${json(file, "scanning")}(${scan});`)}`;
 }
@@ -44,12 +61,12 @@ function isScannable(type: Type): boolean {
 }
 
 function hasScannableKeys(members: readonly JsonMember[]): boolean {
-  const names = new Set(members.map(([name]) => name));
+  const names = new Set(members.map(({ name }) => name));
   return names.size === members.length && !names.has("");
 }
 
 function membersOf(model: ObjectType): JsonMember[] {
-  return fieldsFor(model, "read").map((field) => [jsonName(model, field), field.value.type]);
+  return fieldsFor(model, "read").map((field) => ({ name: jsonName(model, field), slot: field }));
 }
 
 /** The method of `Scanner` that reads a type. */
@@ -68,11 +85,20 @@ function scanCall(file: GeneratedFile, type: Type, hint: string): string {
 }
 
 function scanFunction(file: GeneratedFile, type: Type, hint: string): string {
-  if (type.kind === "object") return objectScan(file, type, membersOf(type), type.name ?? hint);
-  return `(scanner) => ${scanCall(file, type, hint)}`;
+  if (type.kind !== "object") return `(scanner) => ${scanCall(file, type, hint)}`;
+  const name = type.name ?? hint;
+  return declareScan(file, type, name, () => scanBody(file, membersOf(type), name));
 }
 
-function objectScan(file: GeneratedFile, subject: object, members: readonly JsonMember[], hint: string): string {
+function declareScan(file: GeneratedFile, subject: unknown, hint: string, body: () => string): string {
+  return file.declare(subject, "scan", `scan${pascalCase(hint)}`, (own) => [
+    `function ${own}(scanner: ${jsonType(file, "Scanner")}): unknown {`,
+    body(),
+    "}",
+  ]);
+}
+
+function scanBody(file: GeneratedFile, members: readonly JsonMember[], hint: string): string {
   const keyOf = (name: string): string =>
     file.declare(
       name,
@@ -83,19 +109,17 @@ function objectScan(file: GeneratedFile, subject: object, members: readonly Json
   // To the type checker, `json.constructor` is always the inherited function.
   const target = (name: string): string =>
     name in Object.prototype ? `json[${literal(name)} as string]` : access("json", name);
-  return file.declare(subject, "scan", `scan${pascalCase(hint)}`, (own) => [
-    `function ${own}(scanner: ${jsonType(file, "Scanner")}): unknown {`,
+  return lines(
     "if (!scanner.openObject()) return null;",
     "const json: Record<string, unknown> = {",
-    members.map(([name]) => `${propertyKey(name)}: undefined,`),
+    members.map(({ name }) => `${propertyKey(name)}: undefined,`),
     "};",
     "do {",
     members.map(
-      ([name, type]) =>
-        `if (scanner.key(${keyOf(name)})) ${target(name)} = ${scanCall(file, type, pascalCase(hint, name))};`,
+      ({ name, slot }) =>
+        `if (scanner.key(${keyOf(name)})) ${target(name)} = ${scanCall(file, slot.value.type, pascalCase(hint, name))};`,
     ),
     "} while (scanner.hasMoreKeys());",
     "return json;",
-    "}",
-  ]);
+  );
 }

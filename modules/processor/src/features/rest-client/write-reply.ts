@@ -3,7 +3,7 @@ import { type Code, lines, pascalCase } from "../../write/code";
 import type { GeneratedFile } from "../../write/generated-file";
 import { valueText } from "../../write/type-text";
 import { buildModel, readModel, type Supply } from "../json/write-model";
-import { type JsonMember, parsingOf, parsingOfMembers } from "../json/write-parsing";
+import { parsingOf, parsingOfMembers } from "../json/write-parsing";
 import { readJson, supplyFromJson } from "../json/write-readers";
 import type { Binding, Envelope } from "../rest/bindings";
 import { supplyFromText } from "../rest/write-text";
@@ -51,9 +51,7 @@ function readEnvelope(
   hint: string,
   checks: Checks | undefined,
 ): Code {
-  const inJson = fields
-    .filter(({ part }) => part === "json")
-    .map(({ name, slot }): JsonMember => [name, slot.value.type]);
+  const inJson = fields.filter(({ part }) => part === "json");
   const supplies = fields.map((field) => {
     const unchecked = supply(file, field, hint, checks);
     return checks?.binding(file, field, unchecked, hint, model) ?? unchecked;

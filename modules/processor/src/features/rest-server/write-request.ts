@@ -4,7 +4,7 @@ import type { GeneratedFile } from "../../write/generated-file";
 import { typeText } from "../../write/type-text";
 import { principalFrom } from "../guards/write";
 import { argumentFrom, buildModel, readModel, type Supply } from "../json/write-model";
-import { type JsonMember, parsingOf, parsingOfMembers } from "../json/write-parsing";
+import { parsingOf, parsingOfMembers } from "../json/write-parsing";
 import { readJson, supplyFromJson } from "../json/write-readers";
 import { type Binding, bindingsOf, isRawBody, type Part } from "../rest/bindings";
 import { supplyFromText } from "../rest/write-text";
@@ -43,7 +43,7 @@ export function readRequest(
 ): RequestCode {
   const bindings = bindingsOf(request);
   const names = file.names.locals(request.map(({ parameter }) => parameter.name));
-  const hasJsonKeys = bindings.some(({ part }) => part === "json");
+  const inJson = bindings.filter(({ part }) => part === "json");
   const converts =
     bindings.some(
       ({ part, slot }) => !FROM_EXCHANGE[part] && part !== "principal" && !(part === "body" && isRawBody(slot.value)),
@@ -52,9 +52,6 @@ export function readRequest(
     const unchecked = supply(file, binding, owner, checks);
     return checks?.binding(file, binding, unchecked, owner, model) ?? unchecked;
   };
-  const members = bindings
-    .filter(({ part }) => part === "json")
-    .map(({ name, slot }): JsonMember => [name, slot.value.type]);
 
   const declarations = request.map((argument, index): Code => {
     if (!argument.model) return `const ${names[index]} = ${argumentFrom(checkedSupply(argument.binding, hint))};`;
@@ -86,7 +83,7 @@ export function readRequest(
     arguments: names,
     statements: [
       converts && "const input = exchange.input();",
-      hasJsonKeys && `const fields = exchange.jsonFields(input, ${parsingOfMembers(file, members, hint)});`,
+      inJson.length > 0 && `const fields = exchange.jsonFields(input, ${parsingOfMembers(file, inJson, hint)});`,
       declarations,
       converts && "input.finish();",
     ],
