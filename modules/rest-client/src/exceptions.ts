@@ -1,5 +1,5 @@
 import { HttpErrorException, UnexpectedResponseException } from "@rxmicro/rest";
-import { alreadyReported, type OutwardAnswer, outwardAnswer } from "@rxmicro/rest/internal";
+import { type OutwardAnswer, outwardAnswer } from "@rxmicro/rest/internal";
 
 /** A reply as the exceptions keep it: in a private field, so that printing one shows no cookie. */
 interface Received {
@@ -124,15 +124,11 @@ export class HttpClientConnectionException extends HttpErrorException {
  * if (error instanceof HttpClientCircuitOpenException) return cachedQuote;
  */
 export class HttpClientCircuitOpenException extends HttpErrorException {
-  get [alreadyReported](): true {
-    return true;
-  }
-
   constructor(message: string) {
     super(503, "?", message);
   }
 
   [outwardAnswer](hideDetails: boolean): OutwardAnswer {
-    return { status: 503, message: hideDetails ? "Service Unavailable" : this.message };
+    return { status: 503, message: hideDetails ? "Service Unavailable" : this.message, alreadyReported: true };
   }
 }

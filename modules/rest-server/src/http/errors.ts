@@ -1,5 +1,5 @@
 import { HttpErrorException, RedirectException, UnexpectedResponseException, ValidationException } from "@rxmicro/rest";
-import { type AnswersOutward, alreadyReported, outwardAnswer } from "@rxmicro/rest/internal";
+import { type AnswersOutward, outwardAnswer } from "@rxmicro/rest/internal";
 import type { Class } from "@rxmicro/runtime/internal";
 import { exceptionLinks } from "../definitions";
 import { logger } from "../settings";
@@ -25,13 +25,13 @@ function respondToHttpError(exchange: Exchange, error: HttpErrorException): Resp
       ["Location", resolveLocation(error.location, exchange.route?.controller.basePath ?? "")],
     ]);
   }
+  const outward = (error as Partial<AnswersOutward>)[outwardAnswer]?.(exchange.settings.hideInternalErrors);
   if (exchange.settings.config.logHttpErrorExceptions) {
     const { method } = exchange.request;
-    if (statusCode >= 500 && !(alreadyReported in error))
+    if (statusCode >= 500 && !outward?.alreadyReported)
       logger.error(exchange, error, "? ? answered ?", method, exchange.path, statusCode);
     else logger.debug(exchange, "? ? answered ?: ?", method, exchange.path, statusCode, message);
   }
-  const outward = (error as Partial<AnswersOutward>)[outwardAnswer]?.(exchange.settings.hideInternalErrors);
   if (outward?.json) return exchange.respond(outward.status, outward.json, "application/json");
   if (outward) return exchange.error(outward.status, outward.message);
   for (
