@@ -34,7 +34,7 @@ export async function runWrk(server: RunningServer, { name, path, body }: Worklo
       "wrk",
       "-t1",
       `-c${CONNECTIONS}`,
-      "-d600s",
+      `-d${Math.ceil(seconds) + 1}s`,
       "--timeout=10s",
       "-s",
       script,
