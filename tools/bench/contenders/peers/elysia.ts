@@ -1,15 +1,14 @@
-import { Elysia, status, t } from "elysia";
+import { Elysia, status } from "elysia";
 import { toInteger } from "./checks";
 import { Order } from "./schemas";
 import { fetchGreeting, findProduct, hostname, listProducts, port, routePaths, summarize } from "./shared";
 
-const query = t.Object({ limit: t.Integer() });
-
-// A `params` schema throws in Elysia 1.4.32 on Bun 1.5.0, so the id is checked by hand.
-function idOf(params) {
-  const id = toInteger(params.id);
-  if (Number.isNaN(id)) throw status(400, { message: "Invalid" });
-  return id;
+// Checked by hand. In Elysia 1.4.32 on Bun 1.5.0 a `params` schema throws, TypeBox's own integer refuses a query's
+// text, and Elysia's `t.Integer` costs a third of the throughput.
+function integer(text) {
+  const value = toInteger(text);
+  if (Number.isNaN(value)) throw status(400, { message: "Invalid" });
+  return value;
 }
 
 const app = new Elysia()
@@ -19,10 +18,10 @@ const app = new Elysia()
   })
   .get("/", () => ({ message: "Hello World!" }))
   .post("/orders", ({ body }) => summarize(body), { body: Order })
-  .get("/products/:id", ({ params }) => findProduct(idOf(params)))
-  .get("/products", async ({ query }) => [...(await listProducts(query.limit))], { query })
+  .get("/products/:id", ({ params }) => findProduct(integer(params.id)))
+  .get("/products", async ({ query }) => [...(await listProducts(integer(query.limit)))])
   .get("/relay", ({ set }) => fetchGreeting(set.headers["request-id"]));
 for (const path of routePaths)
-  app.get(path, ({ params, query }) => ({ id: idOf(params), limit: query.limit }), { query });
+  app.get(path, ({ params, query }) => ({ id: integer(params.id), limit: integer(query.limit) }));
 
 app.listen({ hostname, port });
